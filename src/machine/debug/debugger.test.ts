@@ -6,6 +6,7 @@ import { DIALECTS, dialectForExtension } from "../../dialects/registry";
 import { buttonBit } from "../../hardware/input/frame-input";
 import { Machine } from "../machine";
 import { boot } from "../testing/boot";
+import { namedCalls } from "./call-names";
 import { Debugger } from "./debugger";
 import { callStack, globalsOf, localsOf } from "./inspect";
 import { debugging, global, lineOf, play, stateOf, step } from "./testing/drive";
@@ -37,7 +38,7 @@ describe.each(COUNTERS)("in $name", ({ dialect, source, lines, routine, variable
   it("steps in, shows the stack, and steps out", () => {
     const debug = stoppedAt(lines.call);
     expect(step(debug, "in")).toBe(lines.inside);
-    const [newest, caller] = callStack(debug.machine);
+    const [newest, caller] = namedCalls(debug.machine);
     expect([newest.name, newest.site.line, caller.site.line]).toEqual([routine, lines.inside, lines.call]);
     expect(debug.canStepOut).toBe(true);
     expect(step(debug, "out")).toBe(lines.after);

@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { bytecodeOf } from "./bytecode";
+import { namedCalls } from "./call-names";
 import { callStack, globalsOf, localsOf } from "./inspect";
 import { rawBits } from "./raw-bits";
 import { debugging, play } from "./testing/drive";
@@ -27,7 +28,7 @@ it("leaves out a local whose block has ended", () => {
 
 it("names subroutines by their labels, and leaves loops out of the stack", () => {
   const machine = stopped("basic", "GOSUB @A\n@A\nFOR I=1 TO 2:GOSUB @B\n@B\nDIM Z(3)\nZ(1)=5\nEND", 7);
-  expect(callStack(machine).map(({ name, site }) => `${name} ${site.line}`)).toEqual(["@B 7", "@A 3", "program 1"]);
+  expect(namedCalls(machine).map(({ name, site }) => `${name} ${site.line}`)).toEqual(["@B 7", "@A 3", "program 1"]);
   expect(
     globalsOf(machine.process)
       .at(-1)

@@ -2,15 +2,15 @@
 import type { Site } from "../../cpu/image";
 import type { Activation } from "../../cpu/memory/call-stack";
 import type { Shown } from "../../dialects/dialect";
-import { guideOf } from "../../dialects/guides";
 import { variablesIn } from "../../dialects/shared/snippets";
 import type { Machine, Process } from "../machine";
 
 export interface Call {
-  readonly name: string;
   /** The statement that it is at; for all but the newest, the one that made the next call. */
   readonly site: Site;
   readonly activation: Activation;
+  /** Set for a GOSUB, which has no activation of its own. */
+  readonly isSubroutine?: boolean;
 }
 
 /** The lines of the program that a position's `file` names, as they were compiled. */
@@ -22,16 +22,6 @@ export function sourceLines({ cartridge, program }: Machine, file: string | unde
   return found?.type === "PRG" ? found.source.split(/\r\n?|\n/) : [];
 }
 
-/** A BASIC subroutine has no name of its own, so it goes by the label above it. */
-function labelAbove(lines: readonly string[], line: number, dialect: string): string | undefined {
-  const { definition } = guideOf(dialect);
-  for (let index = Math.min(line, lines.length) - 1; index >= 0; index--) {
-    const label = definition.exec(lines[index])?.[1];
-    if (label !== undefined) return label;
-  }
-  return undefined;
-}
-
 /** The program's own open calls and subroutines, newest first. */
 export function callStack(machine: Machine): Call[] {
   if (machine.process === null || machine.status === "ended") return [];
@@ -39,14 +29,14 @@ export function callStack(machine: Machine): Call[] {
   const [newest, ...older] = cpu
     .activations()
     .filter(({ routine }) => !routine.hidden)
-    .map((activation) => ({ name: activation.routine.name, site: activation.site, activation }));
+    .map((activation) => ({ site: activation.site, activation }));
   if (newest === undefined) return [];
   const callers = cpu.forGosub.returnAddresses().map((address) => cpu.image.siteAt(address - 1));
-  const lines = callers.length === 0 ? [] : sourceLines(machine, undefined);
-  const subroutines = [newest.site, ...callers].map((site, level) => {
-    const label = level < callers.length ? labelAbove(lines, site.line, machine.program.dialect) : undefined;
-    return { ...newest, site, name: label ?? site.routine.name };
-  });
+  const subroutines = [newest.site, ...callers].map((site, level) => ({
+    ...newest,
+    site,
+    isSubroutine: level < callers.length,
+  }));
   return [...subroutines, ...older];
 }
 

@@ -1,7 +1,8 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
 import type { Shown } from "../../../dialects/dialect";
-import { type Call, callStack, globalsOf, localsOf } from "../../../machine/debug/inspect";
+import { type NamedCall, namedCalls } from "../../../machine/debug/call-names";
+import { globalsOf, localsOf } from "../../../machine/debug/inspect";
 import { BreakpointList } from "./breakpoint-list";
 import { Entry, Watches } from "./expressions";
 import { lineLabel } from "./line-label";
@@ -13,7 +14,7 @@ import type { ViewProps } from "./view";
 const CALLS_A_PAGE = 20;
 
 interface CallListProps {
-  readonly calls: readonly Call[];
+  readonly calls: readonly NamedCall[];
   readonly chosen: number;
   choose(level: number): void;
 }
@@ -54,7 +55,7 @@ export function VariablesView({ controller, debug, workspace }: ViewProps): JSX.
   const { process } = machine;
   if (process === null) return <p class="hint">The program did not compile.</p>;
 
-  const calls = callStack(machine);
+  const calls = namedCalls(machine);
   const level = choice.stops === stops && choice.level < calls.length ? choice.level : 0;
   const choose = (chosen: number): void => {
     setChoice({ level: chosen, stops });
