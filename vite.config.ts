@@ -4,6 +4,7 @@ import { defineConfig } from "vitest/config";
 import { cartridgeHeaders } from "./src/web/build/cartridge-headers.ts";
 import { cartridgeZips } from "./src/web/build/cartridge-zips.ts";
 import { covers } from "./src/web/build/covers.ts";
+import { leanPixi } from "./src/web/build/lean-pixi.ts";
 import { licencesPage } from "./src/web/build/licences-page.ts";
 import { manual } from "./src/web/build/manual.ts";
 import { playerPage } from "./src/web/build/player-page.ts";
@@ -39,7 +40,16 @@ const ISOLATED_TESTS = readdirSync("src", { recursive: true, encoding: "utf8" })
 export default defineConfig({
   base: "./",
   publicDir: "assets/web",
-  plugins: [cartridgeHeaders(), cartridgeZips(), covers(), manual(), playerPage(), licences.plugin, offline],
+  plugins: [
+    cartridgeHeaders(),
+    cartridgeZips(),
+    covers(),
+    leanPixi(),
+    manual(),
+    playerPage(),
+    licences.plugin,
+    offline,
+  ],
   worker: { plugins: licences.inWorker },
   // The QR reader carries its WebAssembly, and loads only on first use.
   build: { outDir: "dist/site", chunkSizeWarningLimit: 1500 },

@@ -9,6 +9,13 @@ function samePixels(first: Uint8ClampedArray, second: Uint8ClampedArray): boolea
   return true;
 }
 
+/** Made before PixiJS is downloaded, since a browser without WebGL has no use for it. PixiJS takes the context over. */
+function webGlCanvas(): HTMLCanvasElement | undefined {
+  const canvas = document.createElement("canvas");
+  const attributes = { antialias: false, stencil: true, preserveDrawingBuffer: true };
+  return (canvas.getContext("webgl2", attributes) ?? canvas.getContext("webgl", attributes)) ? canvas : undefined;
+}
+
 /** Shows both screens through PixiJS, and on a plain canvas whenever WebGL is loading, missing or lost. */
 export class Display {
   readonly element = document.createElement("div");
@@ -60,8 +67,10 @@ export class Display {
   }
 
   private async startWebGl(): Promise<void> {
+    const canvas = webGlCanvas();
+    if (canvas === undefined) return;
     const { PixiSurface } = await import("./pixi-surface");
-    const pixi = await PixiSurface.create();
+    const pixi = await PixiSurface.create(canvas);
     pixi.canvas.addEventListener("webglcontextlost", () => this.use(this.plain));
     pixi.canvas.addEventListener("webglcontextrestored", () => this.use(pixi));
     this.use(pixi);

@@ -23,10 +23,10 @@ export class PixiSurface implements Surface {
 
   private constructor(private readonly renderer: WebGLRenderer<HTMLCanvasElement>) {}
 
-  /** Rejects where the browser has no WebGL. */
-  static async create(): Promise<PixiSurface> {
+  /** `canvas` already has its WebGL context. */
+  static async create(canvas: HTMLCanvasElement): Promise<PixiSurface> {
     const renderer = new WebGLRenderer<HTMLCanvasElement>();
-    await renderer.init({ backgroundAlpha: 0, preserveDrawingBuffer: true, skipExtensionImports: true });
+    await renderer.init({ canvas, backgroundAlpha: 0, skipExtensionImports: true });
     return new PixiSurface(renderer);
   }
 
