@@ -31,7 +31,12 @@ export interface Wave {
   readonly envelope: Envelope;
 }
 
+/** What a patch is made from. Being plain data, it lets another thread make the same timbre. */
+export type PatchSource = readonly [instrument: number, key: number, wave: Wave | null];
+
 export interface Patch {
+  /** Speech has none. */
+  readonly source?: PatchSource;
   readonly envelope: Envelope;
   /** The key at which the timbre plays at a rate of 1. */
   readonly rootKey: number;
@@ -46,6 +51,7 @@ export interface Patch {
 }
 
 export const PLAIN: Omit<Patch, "timbre"> = {
+  source: undefined,
   envelope: PLAIN_ENVELOPE,
   rootKey: MIDDLE_C,
   seconds: Number.POSITIVE_INFINITY,
@@ -60,12 +66,13 @@ const wavePatches = new WeakMap<Wave, Patch[]>();
 
 /** Null for an instrument that makes no sound. */
 export function patchFor(instrument: number, key: number, wave: Wave | null): Patch | null {
-  if (wave) return wavePatch(wave, key);
+  if (wave) return wavePatch(instrument, key, wave);
   const isKit = instrument === STANDARD_KIT || instrument === ELECTRONIC_KIT;
   const id = instrument * (HIGHEST_KEY + 1) + (isKit ? key : octaveOf(key));
   let patch = builtInPatches.get(id);
   if (patch === undefined) {
     patch = isKit ? drumPatch(instrument - STANDARD_KIT, key) : pitchedPatch(instrument, octaveOf(key));
+    patch &&= { ...patch, source: [instrument, key, null] };
     builtInPatches.set(id, patch);
   }
   return patch;
@@ -79,13 +86,20 @@ function topHertzOf(octave: number, rootKey: number): number {
   return MIDDLE_C_HERTZ * twoToThe(octave + 1 - rootKey / OCTAVE);
 }
 
-function wavePatch(wave: Wave, key: number): Patch {
+function wavePatch(instrument: number, key: number, wave: Wave): Patch {
   const octave = octaveOf(key);
   const patches = wavePatches.get(wave) ?? [];
   if (patches[octave]) return patches[octave];
   const { samples, rootKey, envelope } = wave;
   const timbre = lazily((): Timbre => [waveOscillator(spectrumOfLevels(samples), 1, topHertzOf(octave, rootKey))]);
-  patches[octave] = { ...PLAIN, envelope, rootKey, gain: LOUDNESS / WAVE_FULL_SCALE, timbre };
+  patches[octave] = {
+    ...PLAIN,
+    source: [instrument, key, wave],
+    envelope,
+    rootKey,
+    gain: LOUDNESS / WAVE_FULL_SCALE,
+    timbre,
+  };
   wavePatches.set(wave, patches);
   return patches[octave];
 }

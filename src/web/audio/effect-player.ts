@@ -2,32 +2,36 @@ import { Howl } from "howler";
 import type { Patch } from "../../hardware/sound/patch";
 import type { Sound } from "../../hardware/sound/sound";
 import { EFFECT_TRACK, EFFECT_VOICES, type VoiceSegment } from "../../hardware/sound/voice";
-import { encodeWav, toPcm } from "../../hardware/sound/wav";
+import type { Synthesiser } from "./synthesiser";
 
-/** How many bytes go to `String.fromCharCode` at a time. */
-const CHUNK = 8192;
+interface Effect {
+  /** Undefined until the effect has been made and decoded. */
+  howl?: Howl;
+  /** The latest request to play it before then. */
+  waiting?: VoiceSegment;
+}
 
 /** Plays BEEP's effects as Howls, each made from the chip's own samples when it is first needed. */
 export class EffectPlayer {
-  private readonly howls = new Map<Patch, Howl>();
-  /** The latest request for each effect that is still being decoded. */
-  private readonly waiting = new Map<Howl, VoiceSegment>();
+  private readonly effects = new Map<Patch, Effect>();
   /** Oldest first. */
   private playing: { readonly howl: Howl; readonly id: number }[] = [];
+
+  constructor(private readonly synthesiser: Synthesiser) {}
 
   frame(sound: Sound): void {
     for (const segment of sound.steps[0] ?? []) {
       if (segment.track !== EFFECT_TRACK || segment.position > 0) continue;
-      const howl = this.howlFor(segment.source);
-      if (howl.state() === "loaded") this.play(howl, segment);
-      else this.waiting.set(howl, segment);
+      const effect = this.effects.get(segment.source) ?? this.load(segment.source);
+      if (effect.howl) this.play(effect.howl, segment);
+      else effect.waiting = segment;
     }
   }
 
   silence(): void {
     for (const { howl, id } of this.playing) howl.stop(id);
     this.playing = [];
-    this.waiting.clear();
+    for (const effect of this.effects.values()) effect.waiting = undefined;
   }
 
   private play(howl: Howl, { rate, to }: VoiceSegment): void {
@@ -35,33 +39,27 @@ export class EffectPlayer {
     const oldest = this.playing.length >= EFFECT_VOICES ? this.playing.shift() : undefined;
     oldest?.howl.stop(oldest.id);
     const id = howl.play();
+    const volume = Math.min(1, Math.hypot(to.left, to.right));
     // Web Audio's panner is of equal power, like the chip's, so the two gains give back the volume and the pan.
-    howl.stereo((4 * Math.atan2(to.right, to.left)) / Math.PI - 1, id);
-    howl.volume(Math.min(1, Math.hypot(to.left, to.right)), id);
-    howl.rate(rate, id);
+    // Howler starts a sound all over again to add a panner, so a centred one goes without.
+    if (to.left !== to.right) howl.stereo((4 * Math.atan2(to.right, to.left)) / Math.PI - 1, id);
+    howl.volume(to.left === to.right ? volume * Math.SQRT1_2 : volume, id);
+    if (rate !== 1) howl.rate(rate, id);
     this.playing.push({ howl, id });
   }
 
-  private howlFor(patch: Patch): Howl {
-    const known = this.howls.get(patch);
-    if (known) return known;
+  private load(patch: Patch): Effect {
+    const effect: Effect = {};
+    this.effects.set(patch, effect);
     // Howler decodes a data URL itself, with no request for a Content-Security-Policy to refuse.
-    const howl = new Howl({ src: dataUrlOf(patch), format: ["wav"] });
-    howl.once("load", () => {
-      const segment = this.waiting.get(howl);
-      this.waiting.delete(howl);
-      if (segment) this.play(howl, segment);
+    this.synthesiser.make("url", patch, (src) => {
+      const howl = new Howl({ src, format: ["wav"], preload: false });
+      howl.once("load", () => {
+        effect.howl = howl;
+        if (effect.waiting) this.play(howl, effect.waiting);
+      });
+      howl.load();
     });
-    this.howls.set(patch, howl);
-    return howl;
+    return effect;
   }
-}
-
-function dataUrlOf(patch: Patch): string {
-  const bytes = encodeWav([toPcm([patch.timbre()[0].samples])], 1);
-  let binary = "";
-  for (let start = 0; start < bytes.length; start += CHUNK) {
-    binary += String.fromCharCode(...bytes.subarray(start, start + CHUNK));
-  }
-  return `data:audio/wav;base64,${btoa(binary)}`;
 }

@@ -6,15 +6,13 @@
  * or skipped. Each note keeps its own phase throughout, so only the rhythm gives, never the pitch or the waveform.
  */
 import { limit, mixSegment, type Span, type Stereo } from "../../hardware/sound/mixer";
-import { type Levels, type Segment, SILENT, type Timbre } from "../../hardware/sound/segment";
+import { type Levels, SILENT, type Timbre } from "../../hardware/sound/segment";
 import { STEPS_PER_SECOND } from "../../hardware/sound/units";
-
-/** The notes of one step. Their source is a timbre's number. */
-export type Step = readonly Segment<number>[];
+import { type Step, unpackSteps } from "./packed-steps";
 
 export type PlayerMessage =
   | { readonly kind: "timbre"; readonly number: number; readonly timbre: Timbre }
-  | { readonly kind: "steps"; readonly steps: readonly Step[] }
+  | { readonly kind: "steps"; readonly steps: Float64Array }
   /** Fades everything out, and forgets the timbres. */
   | { readonly kind: "silence" };
 
@@ -63,7 +61,7 @@ export class LivePlayer {
     if (message.kind === "timbre") {
       this.timbres.set(message.number, message.timbre);
     } else if (message.kind === "steps") {
-      this.queue.push(...message.steps);
+      this.queue.push(...unpackSteps(message.steps));
       const excess = this.queue.length - SPARE_STEPS - this.bufferSteps;
       if (excess > MOST_EXCESS) this.queue.splice(0, excess);
     } else {

@@ -114,6 +114,18 @@ describe("the speaker", () => {
     expect(await page.evaluate(() => [context().state, context().sampleRate])).toEqual(["running", 48_000]);
   });
 
+  it("gives a centred effect the same power as one that is panned", async () => {
+    await open(site.url);
+    await page.evaluate(() => sound.stopAll());
+    await measured(LEFT, "level").toBe(0);
+    await page.evaluate(() => sound.beep(0, -8192, 64, 64));
+    const heard = await page.waitForFunction(() => {
+      const [left, right] = [measure(0), measure(1)];
+      return left.level > 0.02 && Math.abs(left.hertz - 261.6) < 1 && [left.level, right.level];
+    });
+    for (const level of await heard.jsonValue()) expect(level).toBeLessThan(0.045 * Math.SQRT1_2);
+  });
+
   it("obeys its volume and mute", async () => {
     await open(site.url);
     await page.evaluate(() => Object.assign(speaker, { volume: 0.5 }).volume);

@@ -7,10 +7,12 @@ import { EffectPlayer } from "./effect-player";
 import { MusicFeed } from "./music-feed";
 import { createMusicNode } from "./music-node";
 import { RecordingPlayer } from "./recording-player";
+import { Synthesiser } from "./synthesiser";
+import synthesiserUrl from "./synthesiser-thread?worker&url";
 import bundledWorkletUrl from "./worklet?worker&url";
 
 export interface SpeakerOptions {
-  /** Where the worklet's script is. Null, for a page that may make no request, plays music on the main thread. */
+  /** Where the worklet's script is. Null, for a page that may make no request, makes all sound on the main thread. */
   readonly workletUrl?: string | null;
 }
 
@@ -30,7 +32,8 @@ export class Speaker {
   loaded: Promise<void> = Promise.resolve();
 
   private readonly workletUrl: string | null;
-  private readonly effects = new EffectPlayer();
+  private readonly synthesiser = new Synthesiser();
+  private readonly effects = new EffectPlayer(this.synthesiser);
   private readonly recordings = new RecordingPlayer();
   private context: AudioContext | undefined;
   private music: MusicFeed | undefined;
@@ -106,9 +109,10 @@ export class Speaker {
     // Setting the volume is what makes Howler create its context.
     Howler.volume(this.level);
     if (!Howler.usingWebAudio) return undefined;
+    if (this.workletUrl !== null) this.synthesiser.use(new Worker(synthesiserUrl, { type: "module" }));
     this.loaded = createMusicNode(Howler.ctx, this.workletUrl).then(({ node, send }) => {
       node.connect(Howler.masterGain);
-      this.music = new MusicFeed(send);
+      this.music = new MusicFeed(send, this.synthesiser);
     });
     return Howler.ctx;
   }
