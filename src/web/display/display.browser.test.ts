@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { CHEQUERBOARD, GREEN, PROBE, RED } from "../testing/programs";
-import { PATIENCE, PHONE, useSite, type Visitor, WITH_WEBGL } from "../testing/visit";
+import { DESKTOP, PATIENCE, PHONE, useSite, type Visitor, WITH_WEBGL } from "../testing/visit";
 
 /** Counts the device pixels that are not the colour of the cell that they lie in. */
 async function strayPixels(user: Visitor): Promise<number> {
@@ -82,11 +82,24 @@ describe("with WebGL", () => {
   });
 });
 
+describe.each([1.25, 2.625])("without WebGL, at a pixel ratio of %d", (ratio) => {
+  const visit = useSite(["--disable-3d-apis", `--force-device-scale-factor=${ratio}`, "--window-size=903,701"]);
+
+  it("draws equal cells", async () => {
+    const user = await visit({ context: { viewport: null } });
+    await user.play(CHEQUERBOARD);
+    await expectChequerboard(user, "plain");
+  });
+});
+
 describe("without WebGL", () => {
   const visit = useSite();
 
-  it("still draws", async () => {
-    const user = await visit();
+  it.each([
+    ["a desktop", DESKTOP],
+    ["a phone", { ...PHONE, deviceScaleFactor: 2 }],
+  ])("draws equal cells on %s", async (_name, context) => {
+    const user = await visit({ context });
     await user.play(CHEQUERBOARD);
     await expectChequerboard(user, "plain");
   });

@@ -1,12 +1,16 @@
+import { SCREEN_PIXELS, SCREENS } from "../../hardware/video/screen";
 import type { SharpPicture } from "../../hardware/video/sharp-compositor";
 import { wordsOf } from "../../hardware/video/sharp-pages";
 import { PlainSurface } from "./plain-surface";
 import { type Look, SCREEN_HEIGHT, SCREEN_WIDTH, type Surface } from "./surface";
 
-function samePixels(first: Uint8ClampedArray, second: Uint8ClampedArray): boolean {
-  const [a, b] = [wordsOf(first), wordsOf(second)];
-  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
-  return true;
+/** Makes one screen of `shown` the same as that of `latest`. False if it already was. */
+function update(shown: Int32Array, latest: Int32Array, screen: number): boolean {
+  const end = (screen + 1) * SCREEN_PIXELS;
+  let at = screen * SCREEN_PIXELS;
+  while (at < end && shown[at] === latest[at]) at++;
+  shown.set(latest.subarray(at, end), at);
+  return at < end;
 }
 
 /** Made before PixiJS is downloaded, since a browser without WebGL has no use for it. PixiJS takes the context over. */
@@ -20,6 +24,8 @@ function webGlCanvas(): HTMLCanvasElement | undefined {
 export class Display {
   readonly element = document.createElement("div");
   private readonly picture = new ImageData(SCREEN_WIDTH, SCREEN_HEIGHT * 2);
+  private readonly words = wordsOf(this.picture.data);
+  private latest: { readonly pixels: Uint8ClampedArray; readonly changes: readonly number[] } | undefined;
   private readonly plain = new PlainSurface();
   /** Lies over the lower screen. Its pixels are not a whole number of the device's, so the browser scales it smoothly. */
   private readonly sharp = Object.assign(document.createElement("div"), { className: "sharp-picture" });
@@ -32,13 +38,17 @@ export class Display {
     this.use(this.plain);
   }
 
-  show(pixels: Uint8ClampedArray, sharp?: SharpPicture): void {
+  /** `changes` has a count for each screen. While it and the buffer stay the same, so do that screen's pixels. */
+  show(pixels: Uint8ClampedArray, changes: readonly number[], sharp?: SharpPicture): void {
     this.showSharp(sharp);
     // Starting only now keeps PixiJS out of the download that the first game waits for.
     this.webGl ??= this.startWebGl().catch(() => this.use(this.plain));
-    if (samePixels(pixels, this.picture.data)) return;
-    this.picture.data.set(pixels);
-    this.draw();
+    const before = this.latest?.pixels === pixels ? this.latest.changes : [];
+    this.latest = { pixels, changes: [...changes] };
+    const changed = SCREENS.filter(
+      (screen) => changes[screen] !== before[screen] && update(this.words, wordsOf(pixels), screen),
+    );
+    if (changed.length > 0) this.draw(changed);
   }
 
   setLook(look: Look): void {
@@ -57,7 +67,7 @@ export class Display {
   private showSharp(picture: SharpPicture | undefined): void {
     const canvas = this.sharpCanvas;
     if (picture === undefined) {
-      canvas.remove();
+      if (canvas.parentNode !== null) canvas.remove();
       return;
     }
     const { width, height, rgba } = picture;
@@ -83,7 +93,7 @@ export class Display {
     this.draw();
   }
 
-  private draw(): void {
-    if (this.look) this.surface.draw(this.picture, this.look);
+  private draw(changed: readonly number[] = SCREENS): void {
+    if (this.look) this.surface.draw(this.picture, this.look, changed);
   }
 }

@@ -5,7 +5,7 @@ export interface Placement {
   readonly width: number;
   readonly height: number;
   readonly scale: number;
-  /** The top left corners of the upper and the lower screen. */
+  /** The top left corners of the upper and the lower screen. They are a multiple of `scale` apart. */
   readonly corners: readonly { readonly x: number; readonly y: number }[];
 }
 
@@ -16,6 +16,6 @@ export interface Look extends Placement {
 /** A canvas that can show the machine's picture. */
 export interface Surface {
   readonly canvas: HTMLCanvasElement;
-  /** `picture` has the upper screen above the lower. */
-  draw(picture: ImageData, look: Look): void;
+  /** `picture` has the upper screen above the lower. Only the `changed` screens differ from its last drawing. */
+  draw(picture: ImageData, look: Look, changed: readonly number[]): void;
 }

@@ -51,6 +51,8 @@ describe.each([1, 1.1, 1.25, 1.5, 2, 2.625, 3])("at pixel ratio %d", (ratio) => 
       expect(canvas.width * ratio).toBeCloseTo(placement.width);
       expect(placement.corners[1].x + 256 * placement.scale).toBeLessThanOrEqual(placement.width);
       expect(placement.corners[1].y + 192 * placement.scale).toBeLessThanOrEqual(placement.height);
+      const [upper, lower] = placement.corners;
+      expect([(lower.x - upper.x) % placement.scale, (lower.y - upper.y) % placement.scale]).toEqual([0, 0]);
     }
   });
 });

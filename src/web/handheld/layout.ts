@@ -156,9 +156,11 @@ export function layOut(room: Room): Layout {
   const ease = clamp(Math.min(spare.width, spare.height) / (MOST_CASE - LEAST_CASE + 2 * MARGIN), 0, 1);
   const { plain = false, sole, thumbs } = room;
   const gap = clamp(arrangement.screens === "stacked" ? spare.height : spare.width, 0, HINGE.least);
-  const [bezel, hinge, rim] = plain
+  const [bezel, widestHinge, rim] = plain
     ? [0, gap, 0]
     : [BEZEL, HINGE, RIM].map(({ least, most }) => least + (most - least) * ease);
+  // A whole number of the console's pixels, so that a canvas which is made of those can hold both screens.
+  const hinge = (Math.floor((widestHinge * room.pixelRatio) / scale) * scale) / room.pixelRatio;
 
   const { across, down } = screenCount(room, arrangement);
   const screen = { width: (SCREEN_WIDTH * scale) / room.pixelRatio, height: (SCREEN_HEIGHT * scale) / room.pixelRatio };

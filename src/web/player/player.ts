@@ -1,7 +1,7 @@
 import type { Cartridge } from "../../cartridge/cartridge";
 import { buttonBit, type FrameInput } from "../../hardware/input/frame-input";
 import type { StoredFile } from "../../hardware/storage/files";
-import { SharpCompositor, type SharpPicture } from "../../hardware/video/sharp-compositor";
+import { SharpCompositor } from "../../hardware/video/sharp-compositor";
 import { loadCompilers } from "../../machine/compile";
 import type { Now } from "../../machine/debug/quantum";
 import type { Machine, MachineOptions } from "../../machine/machine";
@@ -9,11 +9,11 @@ import type { Speaker } from "../audio/speaker";
 import { Controls } from "../controls/controls";
 import type { Shortcut } from "../controls/key-map";
 import { Keyboard, type KeyboardHost } from "../controls/keyboard";
+import type { Display } from "../display/display";
 import { Observable } from "../observable";
 import type { LibraryStore } from "../store/store";
 import type { Dialogs } from "../ui/dialog";
 import { Notices } from "../ui/notices";
-import { ClipRecorder } from "./clip-recorder";
 import { FrameLoop, type FrameLoopHost } from "./frame-loop";
 import { Rewinder } from "./rewinder";
 import { ScreenOffer } from "./screen-offer";
@@ -24,7 +24,7 @@ export interface PlayerParts {
   readonly store: LibraryStore;
   readonly settings: Settings;
   readonly speaker: Pick<Speaker, "frame" | "unlock" | "silence" | "muted" | "volume">;
-  readonly display: { show(pixels: Uint8ClampedArray, sharp?: SharpPicture): void };
+  readonly display: Pick<Display, "show">;
   /** Lets a long frame be run in slices. */
   readonly now?: Now;
 }
@@ -47,7 +47,6 @@ export class Player<Parts extends PlayerParts = PlayerParts> extends Observable 
   readonly keyboard = new Keyboard(this.controls, this);
   readonly loop = new FrameLoop(this);
   readonly notices = new Notices();
-  readonly clipRecorder = new ClipRecorder();
   readonly rewinder: Rewinder;
   readonly screenOffer: ScreenOffer;
   menu: Menu | null = null;
@@ -179,12 +178,11 @@ export class Player<Parts extends PlayerParts = PlayerParts> extends Observable 
 
   present(elapsedFrames: number): void {
     this.rewinder.turn(elapsedFrames);
-    const { machine, paused, pictureVersion } = this.session;
+    const { machine, pictureVersion } = this.session;
     if (!machine || pictureVersion === this.shownVersion) return;
     this.shownVersion = pictureVersion;
-    const pixels = machine.pixels();
-    this.parts.display.show(pixels, this.sharpCompositor.render(machine.hardware, pixels));
-    if (!paused) this.clipRecorder.record(pixels, elapsedFrames);
+    const [pixels, { hardware }] = [machine.pixels(), machine];
+    this.parts.display.show(pixels, hardware.counters.changes, this.sharpCompositor.render(hardware, pixels));
   }
 
   private whileRunning(pressed: number, input: FrameInput): void {
@@ -247,7 +245,6 @@ export class Player<Parts extends PlayerParts = PlayerParts> extends Observable 
       this.applyDialogs();
       this.keptSaves = this.session.saves;
       this.controls.ignoreHeld();
-      this.clipRecorder.clear();
       if (!machine) this.typingChosen = false;
     }
     this.changed();

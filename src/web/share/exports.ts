@@ -9,13 +9,15 @@ import { exportHtml } from "../../cartridge/q12/html";
 import { CARTRIDGE_PICTURE_ENDING } from "../../cartridge/q12/png";
 import { writeZip } from "../../cartridge/zip/zip";
 import { findDialect } from "../../dialects/registry";
+import { FRAMES_PER_SECOND } from "../../hardware/clock";
 import type { StoredFile } from "../../hardware/storage/files";
 import { coverPixels } from "../../machine/cover";
+import type { Debugger } from "../../machine/debug/debugger";
+import { recentPlay } from "../../machine/debug/rewind/recent-play";
 import type { Machine } from "../../machine/machine";
 import { sharpPng } from "../../machine/picture";
 import { labelOf } from "../library/catalogue/label";
 import { makeCover } from "../library/menu/pictures";
-import type { Still } from "../player/clip-recorder";
 import { download, fileStem } from "../ui/download";
 import { yieldToBrowser } from "../ui/yield";
 
@@ -84,14 +86,17 @@ export function saveScreenshot(cartridge: Cartridge, machine: Machine): void {
   download(nameFor(cartridge, ".png"), sharpPng(machine));
 }
 
+const GIF_SECONDS = 10;
+
 export async function saveGif(
   cartridge: Cartridge,
-  stills: readonly Still[],
+  debug: Debugger | null,
   progress: (text: string) => void,
 ): Promise<void> {
-  if (stills.length === 0) throw new InputError("Nothing has been played yet.");
+  const play = debug && recentPlay(debug.machine, debug.timeline, GIF_SECONDS * FRAMES_PER_SECOND);
+  if (!play?.length) throw new InputError("Nothing has been played yet.");
   const { encodeGif } = await import("./gif");
-  const gif = await encodeGif(stills, (done) => {
+  const gif = await encodeGif(play, (done) => {
     progress(`Making the GIF… ${Math.round(done * 10) * 10}%`);
     return yieldToBrowser();
   });

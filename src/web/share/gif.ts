@@ -1,25 +1,29 @@
 import { applyPalette, GIFEncoder, type Palette, quantize } from "gifenc";
 import { FRAMES_PER_SECOND } from "../../hardware/clock";
-import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../display/surface";
-import { FRAMES_PER_STILL, type Still, widenColour } from "../player/clip-recorder";
+import { PICTURE_SIZE } from "../../hardware/video/screen";
+import { wordsOf } from "../../hardware/video/sharp-pages";
+import type { RecentPlay } from "../../machine/debug/rewind/recent-play";
 
+/** Three frames are 50 ms, which a GIF's hundredths of a second can say exactly. */
+const FRAMES_PER_STILL = 3;
 const STILL_MS = (1000 * FRAMES_PER_STILL) / FRAMES_PER_SECOND;
 const GIF_COLOURS = 256;
-const PACKED_COLOURS = 2 ** 16;
 const OPAQUE = 255;
 
 /** Exact unless the two screens together show more colours than a GIF frame can hold. */
-function indexColours(still: Still): { indices: Uint8Array; palette: Palette } {
-  const seen = new Int32Array(PACKED_COLOURS).fill(-1);
-  const palette: Palette = [];
-  const wide = new Uint16Array(SCREEN_WIDTH * SCREEN_HEIGHT * still.length);
-  let at = 0;
-  for (const screen of still) {
-    for (const colour of screen) {
-      if (seen[colour] < 0) seen[colour] = palette.push(widenColour(colour)) - 1;
-      wide[at++] = seen[colour];
-    }
+function indexColours(pixels: Int32Array): { indices: Uint8Array; palette: Palette } {
+  const seen = new Map<number, number>();
+  const wide = new Uint16Array(pixels.length);
+  for (let at = 0; at < pixels.length; at++) {
+    const known = at > 0 && pixels[at] === pixels[at - 1] ? wide[at - 1] : seen.get(pixels[at]);
+    wide[at] = known ?? seen.size;
+    if (known === undefined) seen.set(pixels[at], seen.size);
   }
+  const palette: Palette = Array.from(seen.keys(), (pixel) => [
+    pixel & 0xff,
+    (pixel >> 8) & 0xff,
+    (pixel >> 16) & 0xff,
+  ]);
   if (palette.length <= GIF_COLOURS) return { indices: new Uint8Array(wide), palette };
   const colours = Uint8Array.from(palette.flatMap((colour) => [...colour, OPAQUE]));
   const reduced = quantize(colours, GIF_COLOURS);
@@ -27,25 +31,30 @@ function indexColours(still: Still): { indices: Uint8Array; palette: Palette } {
   return { indices: Uint8Array.from(wide, (index) => nearest[index]), palette: reduced };
 }
 
-function sameStill(first: Still, second: Still | undefined): boolean {
-  return first.every((screen, index) => screen === second?.[index]);
-}
-
-/** `between` is awaited after each frame, with the share that is done. */
+/** A picture that stays the same is written once. `between` is awaited after each still, with the share that is done. */
 export async function encodeGif(
-  stills: readonly Still[],
+  { length, frames }: RecentPlay,
   between: (done: number) => Promise<void>,
 ): Promise<Uint8Array> {
   const encoder = GIFEncoder();
-  let held = 0;
-  for (const [index, still] of stills.entries()) {
-    held++;
-    if (sameStill(still, stills[index + 1])) continue;
-    const { indices, palette } = indexColours(still);
-    encoder.writeFrame(indices, SCREEN_WIDTH, SCREEN_HEIGHT * still.length, { palette, delay: held * STILL_MS });
-    held = 0;
-    await between(index / stills.length);
+  const held = { pixels: new Int32Array(0), stills: 0 };
+  const writeHeld = (): void => {
+    if (held.stills === 0) return;
+    const { indices, palette } = indexColours(held.pixels);
+    encoder.writeFrame(indices, PICTURE_SIZE.width, PICTURE_SIZE.height, { palette, delay: held.stills * STILL_MS });
+  };
+  let left = length;
+  for (const machine of frames) {
+    if (--left % FRAMES_PER_STILL !== 0) continue;
+    const pixels = wordsOf(machine.pixels());
+    if (pixels.every((pixel, at) => pixel === held.pixels[at])) held.stills++;
+    else {
+      writeHeld();
+      Object.assign(held, { pixels: pixels.slice(), stills: 1 });
+    }
+    await between(1 - left / length);
   }
+  writeHeld();
   encoder.finish();
   return encoder.bytes();
 }

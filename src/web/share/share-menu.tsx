@@ -106,7 +106,7 @@ async function confirmDeletion(app: PageContext, id: string, cartridge: Cartridg
 }
 
 export function ShareMenu({ app, id, cartridge, close }: ShareProps): JSX.Element {
-  const { session, notices, clipRecorder, parts } = app.player;
+  const { session, notices, parts } = app.player;
   const machine = session.inserted?.id === id ? session.machine : null;
   const fitsRealMachine = cartridge.files.every((file) => file.type !== "PRG" || file.dialect === PTC_DIALECT);
   const doing = (work: (progress: (text: string) => void) => unknown) => (): void => {
@@ -156,7 +156,7 @@ export function ShareMenu({ app, id, cartridge, close }: ShareProps): JSX.Elemen
             <Option
               label="GIF"
               hint="The last ten seconds of play."
-              onPress={doing((progress) => saveGif(cartridge, [...clipRecorder.stills], progress))}
+              onPress={doing((progress) => saveGif(cartridge, session.debug, progress))}
             />
           </>
         )}

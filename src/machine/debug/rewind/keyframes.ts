@@ -23,6 +23,10 @@ export class Keyframes {
     return this.kept[0];
   }
 
+  get all(): Keyframe[] {
+    return [...this.kept];
+  }
+
   atOrBefore(frame: number): Keyframe | undefined {
     return this.kept.findLast((keyframe) => keyframe.frame <= frame);
   }

@@ -7,7 +7,7 @@ import type { FrameInput } from "../../../hardware/input/frame-input";
 import type { Machine } from "../../machine";
 import { QUANTUM_MS, Quantum, type Resumable, runToEnd } from "../quantum";
 import { InputLog } from "./input-log";
-import { Keyframes } from "./keyframes";
+import { type Keyframe, Keyframes } from "./keyframes";
 
 export const REWIND_FRAMES = 30 * FRAMES_PER_SECOND;
 /** Until a run is this long, all of its input is kept, so that changed code can be given it. */
@@ -105,6 +105,11 @@ export class Timeline {
   /** A copy of the input since power-on, unless the run began from a state or has grown too long. */
   wholeLog(): InputLog | null {
     return (this.isWhole ?? this.machine.frames === 0) ? this.log.copy() : null;
+  }
+
+  /** A copy of all that is remembered. */
+  past(): { keyframes: Keyframe[]; log: InputLog } {
+    return { keyframes: this.keyframes.all, log: this.log.copy() };
   }
 
   /** Changes the machine now, and again whenever a seek passes this moment. What came after it is forgotten. */
