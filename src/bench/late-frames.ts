@@ -1,35 +1,42 @@
 /** How smoothly the built site plays on a cheap phone, with sound and rewind on. */
 import { createHash } from "node:crypto";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { stemOf } from "../cartridge/paths";
 import { writeQ12 } from "../cartridge/q12/file";
 import { DEFAULT_START_TIME, Machine } from "../machine/machine";
 import { serveSite } from "../web/testing/browser";
 import { latenessOf } from "./lateness";
-import { withPhone } from "./phone";
+import { SLOWDOWN, withPhone } from "./phone";
 import { type Play, type Played, playInPage } from "./play-in-page";
 import { GAMES, loadCartridge, nameOf, playerFor } from "./plays";
 import { printTable } from "./table";
 
 const FRAMES = Number(process.env.FRAMES ?? 1800);
-/** A folder for a trace of each play, which Chromium's Performance panel opens. Tracing slows the page. */
-const { TRACES } = process.env;
-const TRACED = ["devtools.timeline", "disabled-by-default-v8.cpu_profiler", "toplevel", "v8"];
+/** A folder for a profile of each play, which Chromium's Performance panel opens. Profiling slows the page. */
+const { PROFILES } = process.env;
+const SAMPLE_MICROSECONDS = 250;
 /** Those that the games' plays were recorded with. */
 const OPTIONS = { seed: 0, startTime: DEFAULT_START_TIME };
 /** How long a visitor looks at the library before choosing. */
 const CHOOSING_MS = 1500;
 
 function playOnPhone(url: string, name: string, play: Play): Promise<Played> {
-  return withPhone(async ({ page }) => {
-    const browser = page.context().browser();
+  return withPhone(async ({ page, devTools }) => {
     await page.goto(url);
     // Sound starts only after a touch.
     await page.getByRole("toolbar").getByRole("button", { name: "Library" }).tap();
     await page.waitForTimeout(CHOOSING_MS);
-    if (TRACES) await browser?.startTracing(page, { path: join(TRACES, `${name}.json`), categories: TRACED });
+    if (PROFILES) {
+      await devTools.send("Profiler.enable");
+      await devTools.send("Profiler.setSamplingInterval", { interval: SAMPLE_MICROSECONDS * SLOWDOWN });
+      await devTools.send("Profiler.start");
+    }
     const played = await page.evaluate(playInPage, play);
-    if (TRACES) await browser?.stopTracing();
+    if (PROFILES) {
+      const { profile } = await devTools.send("Profiler.stop");
+      writeFileSync(join(PROFILES, `${name}.cpuprofile`), JSON.stringify(profile));
+    }
     return played;
   });
 }

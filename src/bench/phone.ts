@@ -2,7 +2,7 @@
 import type { CDPSession, Page } from "playwright-core";
 import { launchBrowser } from "../web/testing/browser";
 
-const SLOWDOWN = 4;
+export const SLOWDOWN = Number(process.env.SLOWDOWN ?? 4);
 
 export interface Phone {
   /** Blank, with an empty cache and storage. */
