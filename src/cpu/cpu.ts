@@ -16,6 +16,7 @@ import type { Observer } from "./observer";
 import { operand, SendOperand } from "./operands";
 import { WORK_UNITS } from "./pace";
 import type { Bus, Native, Semantics } from "./semantics";
+import type { Translated } from "./translator";
 import type { Origin, Routine, Unit } from "./unit";
 
 export type CpuStatus = "running" | "ended" | "error";
@@ -54,6 +55,9 @@ export class Cpu implements MemoryOwner {
    * sets that bit on a few instructions can watch those while the rest keep their fast paths.
    */
   trap: ((address: number) => void) | null = null;
+
+  /** Set while translated code runs. */
+  translated: Translated | null = null;
 
   status: CpuStatus = "ended";
   fault: FaultReport | null = null;
@@ -109,6 +113,7 @@ export class Cpu implements MemoryOwner {
   }
 
   halt(): void {
+    this.translated?.sync();
     this.status = "ended";
     this.interrupted = true;
     this.suspended = false;
@@ -120,6 +125,7 @@ export class Cpu implements MemoryOwner {
 
   /** From a native function: go on at `address`, not at the instruction after the call. */
   jumpTo(address: number): void {
+    this.translated?.sync();
     this.pc = address;
   }
 
@@ -135,6 +141,7 @@ export class Cpu implements MemoryOwner {
 
   /** From a native function or `Semantics.operate`: call `routine`, and let its result stand for the instruction's. */
   tailCall(routine: Routine, args: readonly Value[]): void {
+    this.translated?.sync();
     this.pendingTailCall = { routine, args };
   }
 
@@ -164,6 +171,7 @@ export class Cpu implements MemoryOwner {
 
   /** The source position of the instruction at `address`; inside a library routine, that of the call to it. */
   positionOf(address: number): Position {
+    this.translated?.sync();
     const site = this.image.siteAt(address);
     if (!site.routine.hidden) return site;
     return this.calls.activations(address).find((call) => !call.site.routine.hidden)?.site ?? site;
@@ -174,6 +182,7 @@ export class Cpu implements MemoryOwner {
   }
 
   visitRoots(scan: HeapScan): void {
+    this.translated?.sync();
     for (const unit of this.image.units) {
       for (const { register } of unit.globals) scan.visit(this.registers.get(register));
       if (unit.origin.address > 0) scan.cells += unit.code.length;

@@ -10,20 +10,10 @@ import { elementOffset } from "./memory/dim-array";
 import { ForOperand, NEXT_LENGTH } from "./memory/for-gosub-stack";
 import { type HeapObject, isObject, objectAt, Shape, type Value } from "./memory/value";
 import { floorOf, ONE, truncated } from "./numbers/fixed";
-import { OPCODES, Op, type OpGroup } from "./opcodes";
+import { OPCODES, Op } from "./opcodes";
 import { listed, number, operand, unsupported, value } from "./operands";
 
 const BINARY_LENGTH = 4;
-
-const HANDLERS: Readonly<Record<OpGroup, (cpu: Cpu, op: Op) => void>> = {
-  arithmetic: (cpu, op) => storeResult(cpu, operand(cpu, 1), compute(cpu, op)),
-  compare: (cpu, op) => storeResult(cpu, operand(cpu, 1), holds(cpu, op, value(cpu, 2)) ? ONE : 0),
-  load: (cpu, op) => storeResult(cpu, operand(cpu, 1), load(cpu, op)),
-  store,
-  jump,
-  call,
-  forGosub,
-};
 
 /** Runs the instruction at `cpu.pc`. */
 export function execute(cpu: Cpu): void {
@@ -33,7 +23,14 @@ export function execute(cpu: Cpu): void {
   cpu.current = at;
   cpu.memory.beginInstruction();
   cpu.pc = at + instructionLength(code, at);
-  HANDLERS[OPCODES[op].group](cpu, op);
+  const { group } = OPCODES[op];
+  if (group === "load") storeResult(cpu, operand(cpu, 1), load(cpu, op));
+  else if (group === "store") store(cpu, op);
+  else if (group === "jump") jump(cpu, op);
+  else if (group === "arithmetic") storeResult(cpu, operand(cpu, 1), compute(cpu, op));
+  else if (group === "compare") storeResult(cpu, operand(cpu, 1), holds(cpu, op, value(cpu, 2)) ? ONE : 0);
+  else if (group === "call") call(cpu, op);
+  else forGosub(cpu, op);
 }
 
 /** Ends every handler, so that a new opcode cannot run as another one. */
@@ -87,7 +84,8 @@ function isTaken(cpu: Cpu, op: Op, left: Value): boolean {
   switch (op) {
     case Op.JumpIfEqual:
     case Op.JumpUnlessEqual:
-      return equals(cpu, left, value(cpu, 2)) === (op === Op.JumpIfEqual);
+      // As in the fast paths, a value is equal to itself without the dialect's being asked, which may cost fuel.
+      return (left === value(cpu, 2) || equals(cpu, left, value(cpu, 2))) === (op === Op.JumpIfEqual);
     case Op.JumpIfLess:
     case Op.JumpUnlessLess:
       return compare(cpu, left, value(cpu, 2)) < 0 === (op === Op.JumpIfLess);

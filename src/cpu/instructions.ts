@@ -1,5 +1,5 @@
 /** Decodes instructions. A variant decodes as the opcode that this table gives, and any other number as itself. */
-import { OPCODE_MASK, OPCODES, Op, type OpInfo, STATEMENT, Variant } from "./opcodes";
+import { OPCODE_MASK, OPCODES, Op, type OperandKind, type OpInfo, STATEMENT, Variant } from "./opcodes";
 
 const VARIANT_MEANINGS: Readonly<Record<Variant, Op>> = {
   [Variant.AddThenJumpIfLess]: Op.Add,
@@ -25,4 +25,14 @@ export function opAt(code: Int32Array, address: number): Op {
 export function instructionLength(code: Int32Array, address: number): number {
   const op = opAt(code, address);
   return HAS_LIST[op] === 0 ? FIXED_LENGTHS[op] : FIXED_LENGTHS[op] + 1 + code[address + FIXED_LENGTHS[op]];
+}
+
+/** The instruction's operands of one kind, with those in its list. */
+export function operandsOfKind(code: Int32Array, address: number, kind: OperandKind): number[] {
+  const { operands, list } = OPCODES[opAt(code, address)];
+  const found: number[] = [];
+  for (let index = 0, count = instructionLength(code, address) - 1; index < count; index++) {
+    if ((index > operands.length ? list : operands[index]) === kind) found.push(code[address + 1 + index]);
+  }
+  return found;
 }

@@ -2,6 +2,7 @@
 import type { Cpu } from "./cpu";
 import { Fault } from "./fault";
 import { hasShape, Shape, type Value } from "./memory/value";
+import { Op } from "./opcodes";
 import { listed, operand, SendOperand, unsupported, value } from "./operands";
 import type { Native } from "./semantics";
 import type { Register, Routine } from "./unit";
@@ -12,24 +13,31 @@ export function enter(cpu: Cpu, routine: Routine, list: number): void {
   cpu.pc = routine.address;
 }
 
-export function callClosure(cpu: Cpu): void {
+/** What a `Send` or a `CallClosure` calls. Asking again gives the same answer, and costs no fuel. */
+export function calleeOf(cpu: Cpu, op: Op): Routine | Native {
+  return op === Op.Send ? methodOf(cpu) : blockOf(cpu);
+}
+
+function blockOf(cpu: Cpu): Routine {
   const closure = value(cpu, 3);
   if (!hasShape(closure, Shape.Closure)) throw new Fault("Illegal function call", "There is no block to call");
   const routine = cpu.image.routines[closure.cells[0] as number];
   const count = operand(cpu, 2);
-  if (count < routine.requiredCount) {
-    throw new Fault(
-      "Missing operand",
-      `The block names ${routine.requiredCount - 1} values, but is given ${count - 1}`,
-    );
-  }
-  enter(cpu, routine, cpu.current + 2);
+  if (count >= routine.requiredCount) return routine;
+  throw new Fault("Missing operand", `The block names ${routine.requiredCount - 1} values, but is given ${count - 1}`);
+}
+
+function methodOf(cpu: Cpu): Routine | Native {
+  const receiver = cpu.argumentCount > 0 ? value(cpu, SendOperand.Receiver) : undefined;
+  return cpu.semantics.resolve?.(operand(cpu, SendOperand.Selector), receiver) ?? unsupported("resolve");
+}
+
+export function callClosure(cpu: Cpu): void {
+  enter(cpu, blockOf(cpu), cpu.current + 2);
 }
 
 export function send(cpu: Cpu): void {
-  cpu.memory.beginInstruction();
-  const receiver = cpu.argumentCount > 0 ? value(cpu, SendOperand.Receiver) : undefined;
-  const callee = cpu.semantics.resolve?.(operand(cpu, SendOperand.Selector), receiver) ?? unsupported("resolve");
+  const callee = methodOf(cpu);
   if (typeof callee === "function") callNative(cpu, callee);
   else enter(cpu, callee, cpu.current + SendOperand.Count);
 }
@@ -55,7 +63,7 @@ export function callNative(cpu: Cpu, native: Native): void {
   else result = call(...listed(cpu, first - 1));
 
   storeResult(cpu, destination, result === undefined ? cpu.calls.blank : result);
-  cpu.charge(bus.takeWork());
+  if (bus.hasWork) cpu.charge(bus.takeWork());
   if (bus.waiting) cpu.interrupted = true;
 }
 

@@ -9,7 +9,7 @@ import type { Cpu } from "./cpu";
 const MAX_WORDS = 1 << 21;
 export const MAX_REGISTERS = 1 << 17;
 /** The registers, and what translated code needs after them (see `wasm/layout.ts`). */
-export const MEMORY_BYTES = 6 << 20;
+export const MEMORY_BYTES = 20 << 20;
 const PAGES = MEMORY_BYTES >> 16;
 
 /** Undefined where the host has no WebAssembly, or no room for it. */

@@ -1,12 +1,25 @@
 /** The interpreter's side of the translator in `wasm/`, which is downloaded only if a program keeps the CPU busy. */
 import type { Cpu } from "./cpu";
+import type { Deadline } from "./deadline";
+import type { HeapObject } from "./memory/value";
 import { sharedArrays } from "./shared-arrays";
+
+/**
+ * Translated code that is running, and has called a native or the dialect's `Semantics`. It has its own copies of the
+ * registers, the stacks and objects' cells, so the CPU's are stale until one of these is called.
+ */
+export interface Translated {
+  /** Brings everything up to date. The interpreter then takes over, after the instruction under way. */
+  sync(): void;
+  /** Brings one object's own cells up to date, to be read or changed. */
+  syncObject(object: HeapObject): void;
+}
 
 export interface Accelerator {
   /** The statements that the interpreter runs between two calls of `run`, if not a whole slice. */
   readonly interval?: number;
-  /** Runs as many instructions as it sees fit, with the interpreter's results, and never takes the fuel below 0. */
-  run(cpu: Cpu): void;
+  /** Runs as many instructions as it sees fit, with the interpreter's results. */
+  run(cpu: Cpu, isLate: Deadline): void;
 }
 
 /** About a tenth of a second of work. */
@@ -22,8 +35,8 @@ export async function loadTranslator(): Promise<void> {
 }
 
 /** Called between two slices. */
-export function accelerate(cpu: Cpu): void {
-  if (translator.current !== null) translator.current.run(cpu);
+export function accelerate(cpu: Cpu, isLate: Deadline): void {
+  if (translator.current !== null) translator.current.run(cpu, isLate);
   // If the download fails, the interpreter goes on alone.
   else if (++translator.slices === SLICES_BEFORE_LOADING) loadTranslator().catch(() => undefined);
 }

@@ -17,6 +17,7 @@ import type { PackagedResource, ProgramFile, StoredFile } from "../hardware/stor
 import { Compositor } from "../hardware/video/compositor";
 import type { Size } from "../hardware/video/screen";
 import { COLUMNS } from "../hardware/video/screen";
+import { HardwareBus } from "./bus";
 import { type Compiled, compileProgram, dialectOf, inOrder, ownClockOf } from "./compile";
 
 /** 2012/03/14 12:00:00, the date that a machine starts at unless it is told another. */
@@ -113,12 +114,7 @@ export class Machine {
     const firstTiles = keepsFirstTiles(cartridge);
     const hardware = new Hardware({ files: cartridge.files, saves, builtIns, seed, startTime, revision, firstTiles });
     this.hardware = hardware;
-    this.bus = {
-      get waiting(): boolean {
-        return hardware.waiting || hardware.storage.programRequest !== null;
-      },
-      takeWork: () => hardware.takeWork(),
-    };
+    this.bus = new HardwareBus(hardware);
     this.file = options.program ?? entryOf(cartridge);
     this.word = options.word;
     this.screen = options.screen;

@@ -12,7 +12,7 @@ import { shelf } from "./testing/roms";
 
 const FILES = import.meta.glob("../../roms/tests/*/*.cases", { query: "?raw", import: "default", eager: true });
 
-const eager = (interval = 1) => new HotCode({ samples: 1, entryCost: 0, interval });
+const eager = (interval = 1) => new HotCode({ samples: 1, traced: interval % 3 === 0 ? 200 : 0, interval });
 const INTERPRETER_ONLY = { run() {} };
 
 function using(accelerator, work) {

@@ -100,7 +100,12 @@ export class Memory {
     return true;
   }
 
-  /** Likewise for cells. */
+  /** How many cells can be taken before a heap scan is due. */
+  get cellsLeft(): number {
+    return MAX_CELLS - this.cells;
+  }
+
+  /** Like `takeString`, for cells. */
   takeCells(cells: number): boolean {
     if (this.cells + cells > MAX_CELLS) return false;
     this.cells += cells;

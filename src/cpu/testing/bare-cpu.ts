@@ -8,7 +8,7 @@ export function bareCpu(word, write, natives = {}) {
   const code = assembler.routine("main");
   write(code);
   code.emit(Op.Halt);
-  const cpu = new Cpu(word, { waiting: false, takeWork: () => 0 });
+  const cpu = new Cpu(word, { waiting: false, hasWork: false, takeWork: () => 0 });
   cpu.boot(assembler.finish(), { blank: null, native: (name) => natives[name] });
   return cpu;
 }

@@ -1,10 +1,10 @@
 /**
  * What each opcode on numbers computes: the formulas of the interpreter's fast paths, which give the same bits in
- * WebAssembly. An opcode that has no row here is left to the interpreter.
+ * WebAssembly. An opcode that has no row here is handed to `execute`.
  */
 import { EXACT_LIMIT, ONE } from "../numbers/fixed";
 import { Op } from "../opcodes";
-import { type Code, float, get, int, LONG_OF_FLOAT, tee, Wasm } from "./encoding";
+import { type Code, float, get, int, long, not, tee, Wasm } from "./encoding";
 
 export interface Formula {
   /** Integers that are 1 where the formula does not hold. They run first, and may leave a value in the scratch local. */
@@ -16,8 +16,8 @@ export interface Formula {
 type Rule = (a: Code, b: Code, scratch: number) => Formula;
 
 export const isNoNumber = (value: Code): Code => [value, value, Wasm.NotEqual];
-export const exceeds = (value: Code, most: number): Code => [value, Wasm.Abs, float(most), Wasm.AtMost, Wasm.IsZero];
-export const inUnits = (steps: Code): Code => [steps, float(1 / ONE), Wasm.Multiply];
+export const exceeds = (value: Code, most: number): Code => not([value, Wasm.Abs, float(most), Wasm.AtMost]);
+const inUnits = (steps: Code): Code => [steps, float(1 / ONE), Wasm.Multiply];
 const inSteps = (units: Code): Code => [units, float(ONE), Wasm.Multiply];
 /** Adding 0 turns minus zero into zero. */
 const unsignedZero = (value: Code): Code => [value, float(0), Wasm.Add];
@@ -26,17 +26,42 @@ const nearest = (value: Code, local: number): Code =>
   unsignedZero(truncated([tee(local, value), float(0.5), get(local), Wasm.CopySign, Wasm.Add]));
 const remainder = (a: Code, b: Code): Code => [a, truncated([a, b, Wasm.Divide]), b, Wasm.Multiply, Wasm.Subtract];
 
+/** Adding this leaves a whole number in the low bits of a double, which is quicker than converting it. */
+const SHIFTER = float(1.5 * 2 ** 52);
+const FRACTION_BITS = long(Math.log2(ONE));
+const asLong = (whole: Code): Code => [
+  whole,
+  SHIFTER,
+  Wasm.Add,
+  Wasm.BitsOfFloat,
+  SHIFTER,
+  Wasm.BitsOfFloat,
+  Wasm.LongSubtract,
+];
+/** A 64-bit integer, which is huge for a NaN. */
+export const floorOf = (steps: Code): Code => [asLong(steps), FRACTION_BITS, Wasm.LongShiftRight];
+/** The same, but it is huge for a fraction too. */
+export const wholeOf = (steps: Code): Code => [asLong(steps), FRACTION_BITS, Wasm.LongRotateRight];
+export const stepsOf = (whole: Code): Code => inSteps([whole, Wasm.FloatOfInt]);
+/** The low 32 bits of the whole part, cut toward zero, and of the floor. */
+const cutBits = (steps: Code): Code => [asLong(truncated(inUnits(steps))), Wasm.IntOfLong];
+const floorBits = (steps: Code): Code => [floorOf(steps), Wasm.IntOfLong];
+
 /** A product or a dividend has to be small enough for a double to hold exactly. */
 function exactly(operand: Code, scratch: number, value: (operand: Code) => Code): Formula {
   return { unusual: [exceeds(tee(scratch, operand), EXACT_LIMIT - 1)], value: value(get(scratch)) };
 }
 
-/** On the low 32 bits of the whole parts. */
-function bitwise(op: Wasm, whole: (units: Code) => Code = (units) => units): Rule {
-  const bits = (steps: Code): Code => [whole(inUnits(steps)), LONG_OF_FLOAT, Wasm.IntOfLong];
+function bitwise(op: Wasm, bits = cutBits): Rule {
+  return (a, b) => ({ unusual: [isNoNumber([a, b, Wasm.Add])], value: stepsOf([bits(a), bits(b), op]) });
+}
+
+/** For a count from 0 to 31, and a number that `least` allows, it is a plain shift. */
+function shiftOut(op: Wasm, least: number): Rule {
+  const isBelow = (value: Code, bound: number): Code => not([value, float(bound), Wasm.AtLeast]);
   return (a, b) => ({
-    unusual: [isNoNumber([a, b, Wasm.Add])],
-    value: inSteps([bits(a), bits(b), op, Wasm.FloatOfInt]),
+    unusual: [isBelow(a, least), isBelow(b, 0), [b, float(32 * ONE), Wasm.AtLeast]],
+    value: stepsOf([cutBits(a), floorBits(b), op]),
   });
 }
 
@@ -72,8 +97,11 @@ export const FORMULAS: Partial<Record<Op, Rule>> = {
   [Op.Truncate]: (a) => ({ value: unsignedZero(inSteps(truncated(inUnits(a)))) }),
   [Op.Wrap16]: (a) => ({
     unusual: [isNoNumber(a)],
-    value: inSteps([inUnits(a), LONG_OF_FLOAT, Wasm.IntOfLong, Wasm.IntOfShort, Wasm.FloatOfInt]),
+    value: stepsOf([cutBits(a), Wasm.IntOfShort]),
   }),
+  [Op.Complement]: (a, _, scratch) => bitwise(Wasm.Xor)(a, float(-ONE), scratch),
+  [Op.ShiftOutLeft]: shiftOut(Wasm.ShiftLeft, Number.NEGATIVE_INFINITY),
+  [Op.ShiftOutRight]: shiftOut(Wasm.ShiftRight, 0),
   [Op.And]: bitwise(Wasm.And),
   [Op.Or]: bitwise(Wasm.Or),
   [Op.Xor]: bitwise(Wasm.Xor),
@@ -81,9 +109,9 @@ export const FORMULAS: Partial<Record<Op, Rule>> = {
   [Op.ShiftRight]: bitwise(Wasm.ShiftRight),
   [Op.RotateLeft]: bitwise(Wasm.RotateLeft),
   [Op.RotateRight]: bitwise(Wasm.RotateRight),
-  [Op.FloorAnd]: bitwise(Wasm.And, floored),
-  [Op.FloorOr]: bitwise(Wasm.Or, floored),
-  [Op.FloorXor]: bitwise(Wasm.Xor, floored),
+  [Op.FloorAnd]: bitwise(Wasm.And, floorBits),
+  [Op.FloorOr]: bitwise(Wasm.Or, floorBits),
+  [Op.FloorXor]: bitwise(Wasm.Xor, floorBits),
   [Op.Equal]: comparison(Wasm.Equal),
   [Op.NotEqual]: comparison(Wasm.NotEqual),
   [Op.Less]: comparison(Wasm.Less),
@@ -115,7 +143,7 @@ function remainderBy(dividend: Code, divisor: number, scratch: number): Code {
   return [tee(scratch, dividend), quotient, float(divisor), Wasm.Multiply, Wasm.Subtract];
 }
 
-/** When each conditional jump is taken, given that its operands are numbers. A number is neither nothing nor unassigned. */
+/** When each conditional jump is taken, given that its operands are numbers. */
 export const JUMP_TESTS: Partial<Record<Op, (a: Code, b: Code) => Code>> = {
   [Op.JumpIfEqual]: (a, b) => [a, b, Wasm.Equal],
   [Op.JumpUnlessEqual]: (a, b) => [a, b, Wasm.NotEqual],
@@ -125,7 +153,4 @@ export const JUMP_TESTS: Partial<Record<Op, (a: Code, b: Code) => Code>> = {
   [Op.JumpUnlessLessOrEqual]: (a, b) => [a, b, Wasm.Greater],
   [Op.JumpIfZero]: (a) => [a, float(0), Wasm.Equal],
   [Op.JumpUnlessZero]: (a) => [a, float(0), Wasm.NotEqual],
-  [Op.JumpIfNothing]: () => int(0),
-  [Op.JumpUnlessNothing]: () => int(1),
-  [Op.JumpIfAssigned]: () => int(1),
 };

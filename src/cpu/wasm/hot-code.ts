@@ -1,42 +1,49 @@
 /**
- * Decides what runs as WebAssembly. The places where the interpreter's slices end are samples of where the time goes, and
- * the code round a place that keeps coming up is translated. Code that is left too soon to repay entering it is rested.
+ * Decides what runs as WebAssembly. The places where the interpreter's slices end are samples of where the time goes. At
+ * a place that keeps coming up, a stretch of the program is traced, and translated if that promises a gain. A
+ * translation that costs more than it saves is rested, and one that meets what it was not written for is dropped.
  */
 import type { Cpu } from "../cpu";
+import type { Deadline } from "../deadline";
 import { execute } from "../execute";
 import { opAt } from "../instructions";
-import { CHECKPOINT, Op } from "../opcodes";
+import { CHECKPOINT } from "../opcodes";
+import { PLAIN_STATEMENT_UNITS } from "../pace";
 import { sharedArrays } from "../shared-arrays";
 import type { Accelerator } from "../translator";
 import type { Unit } from "../unit";
-import { type Compiled, enter } from "./enter";
+import { Compiled } from "./compiled";
+import { Feedback } from "./feedback";
+import { mirror } from "./mirror";
 import { Region } from "./region";
-import { translate } from "./translate";
+import { alwaysCallsOut, translate } from "./translate";
 
 export interface Thresholds {
   /** How many samples make a place hot. */
   readonly samples: number;
-  /** What entering and leaving costs, in the statements that the interpreter would run meanwhile. */
-  readonly entryCost: number;
-  /** Given, even straight code is translated, and is looked for this often. That only serves to test the translator. */
+  /** How many instructions are traced there. */
+  readonly traced: number;
+  /** Given, all code is translated whatever it gains, and is looked for this often. That serves to test the translator. */
   readonly interval?: number;
 }
 
-const USUAL: Thresholds = { samples: 4, entryCost: 150 };
+const USUAL: Thresholds = { samples: 16, traced: 1000 };
 /** Places this many words apart count as one. */
 const PLACE_SIZE = 64;
-/** Less than a millisecond's worth, so that the deadline is looked at as often as under the interpreter. */
-const SLICE_FUEL = 100_000;
-/** The most instructions that are run one at a time to reach an entry. */
-const MOST_STEPS = 80;
-const [MOST_CREDIT, MOST_DEBT] = [20_000, -2000];
-const LONGEST_REST = 4096;
+/** The most instructions that are run one at a time to reach an entry, and in all before the deadline is looked at. */
+const [MOST_STEPS, MOST_STEPS_IN_ALL] = [80, 500];
+/** Costs, in what a translated statement saves: of entering and leaving, a step, a call out and copying a value. */
+const COSTS = { entry: 100, step: 6, callOut: 1.5, copy: 0.4 };
+/** A statement has about this many instructions. */
+const INSTRUCTIONS_PER_STATEMENT = 2;
+const [MOST_CREDIT, MOST_DEBT] = [200_000, -20_000];
+const LONGEST_REST = 1 << 16;
 /** It bounds the time that goes on translating one program. */
-const MOST_REGIONS = 48;
-const CALLS_OUT = [Op.Native, Op.Send];
+const MOST_TRANSLATIONS = 64;
 
 interface Hot {
   readonly compiled: Compiled;
+  readonly members: ReadonlySet<number>;
   /** The statements that it has saved lately. */
   credit: number;
   /** How many samples it still passes over, and how many it did the last time. */
@@ -44,85 +51,107 @@ interface Hot {
   lastRest: number;
 }
 
-interface Profile {
-  readonly samples: Map<number, number>;
+class Profile {
+  readonly feedback = new Feedback();
+  readonly samples = new Map<number, number>();
   /** By the address of each instruction. */
-  readonly hot: Map<number, Hot>;
-  regions: number;
+  readonly hot = new Map<number, Hot>();
+  translations = 0;
 }
+
+const placeOf = (address: number): number => Math.floor(address / PLACE_SIZE);
 
 export class HotCode implements Accelerator {
   /** The fuel that translated code has spent. */
   fuelSpent = 0;
+  readonly interval: number | undefined;
   /** A statement's cost is part of the translation, so each program has a profile for either kind of clock. */
   private readonly profiles = [new WeakMap<Unit, Profile>(), new WeakMap<Unit, Profile>()];
   /** Set if the host refuses to compile, as under a Content-Security-Policy without 'wasm-unsafe-eval'. */
   private isRefused = false;
 
-  readonly interval: number | undefined;
-
   constructor(private readonly thresholds = USUAL) {
     this.interval = thresholds.interval;
   }
 
-  run(cpu: Cpu): void {
-    const { entryCost } = this.thresholds;
-    const hot = cpu.fuel > entryCost && !this.isRefused ? this.sample(cpu) : undefined;
-    if (hot === undefined) return;
-    const { compiled } = hot;
-    const end = Math.max(cpu.fuel - SLICE_FUEL, 0);
-    for (let steps = 0; cpu.fuel > end && hot.credit > MOST_DEBT; ) {
-      if (compiled.entries.has(cpu.pc)) {
-        const spent = enter(cpu, compiled, cpu.fuel - end);
-        this.fuelSpent += spent;
-        hot.credit = Math.min(hot.credit + spent - entryCost, MOST_CREDIT);
-        steps = 0;
-      }
-      const cost = cpu.image.code[cpu.pc] >> 8;
-      if (cpu.fuel - cost <= end) break;
-      if (++steps > MOST_STEPS || !canStep(cpu)) {
-        hot.credit -= steps;
-        break;
-      }
-      cpu.fuel -= cost;
-      execute(cpu);
-      if (cpu.interrupted || !sharedArrays().load(cpu)) break;
-    }
-    if (hot.credit > MOST_DEBT) return;
-    hot.lastRest = Math.min(4 * hot.lastRest, LONGEST_REST);
-    Object.assign(hot, { resting: hot.lastRest, credit: 0 });
-  }
-
-  private sample(cpu: Cpu): Hot | undefined {
+  run(cpu: Cpu, isLate: Deadline): void {
+    if (this.isRefused) return;
     const profiles = this.profiles[Number(cpu.image.hasRealCosts)];
     const [program] = cpu.image.units;
-    const profile = profiles.get(program) ?? { samples: new Map(), hot: new Map(), regions: 0 };
+    const profile = profiles.get(program) ?? new Profile();
     profiles.set(program, profile);
-    const known = profile.hot.get(cpu.pc);
-    if (known !== undefined) return known.resting-- > 0 ? undefined : known;
+    if (!profile.hot.has(cpu.pc)) this.sample(cpu, profile);
+    const hot = profile.hot.get(cpu.pc);
+    if (hot !== undefined && hot.resting-- <= 0 && !cpu.interrupted) this.runHot(cpu, profile, hot, isLate);
+  }
 
-    const place = Math.floor(cpu.pc / PLACE_SIZE);
-    const count = (profile.samples.get(place) ?? 0) + 1;
-    profile.samples.set(place, count);
+  private runHot(cpu: Cpu, profile: Profile, hot: Hot, isLate: Deadline): void {
+    const { feedback } = profile;
+    const { version } = feedback;
+    const { entries, cost } = hot.compiled.translation;
+    for (let steps = 0, inAll = 0; hot.credit > MOST_DEBT && feedback.version === version; steps++, inAll++) {
+      if (cpu.fuel < cost) break;
+      if (entries.has(cpu.pc)) {
+        this.enter(cpu, hot, isLate);
+        if (isLate()) break;
+        steps = 0;
+      }
+      if (steps > MOST_STEPS || inAll > MOST_STEPS_IN_ALL || !step(cpu, feedback)) break;
+      if (this.interval === undefined) hot.credit -= COSTS.step;
+    }
+    if (feedback.version !== version && profile.translations < MOST_TRANSLATIONS) {
+      for (const address of hot.members) {
+        profile.hot.delete(address);
+        profile.samples.delete(placeOf(address));
+      }
+    } else if (hot.credit <= MOST_DEBT) {
+      hot.lastRest = Math.min(4 * hot.lastRest, LONGEST_REST);
+      Object.assign(hot, { resting: hot.lastRest, credit: 0 });
+    }
+  }
+
+  private enter(cpu: Cpu, hot: Hot, isLate: Deadline): void {
+    const { compiled } = hot;
+    const balance = (): number => {
+      const statements = -cpu.fuel / (cpu.image.hasRealCosts ? PLAIN_STATEMENT_UNITS : 1);
+      return statements - COSTS.callOut * compiled.callsOut - COSTS.copy * mirror.copied;
+    };
+    const { fuel } = cpu;
+    let last = balance() + COSTS.entry;
+    const isInDebt = (): boolean => {
+      if (this.interval === undefined) hot.credit = Math.min(hot.credit + balance() - last, MOST_CREDIT);
+      last = balance();
+      return hot.credit <= MOST_DEBT;
+    };
+    compiled.run(cpu, () => isInDebt() || isLate());
+    isInDebt();
+    this.fuelSpent += fuel - cpu.fuel;
+  }
+
+  private sample(cpu: Cpu, profile: Profile): void {
+    const { samples, feedback } = profile;
+    const count = (samples.get(placeOf(cpu.pc)) ?? 0) + 1;
+    samples.set(placeOf(cpu.pc), count);
     // A place that gave nothing is tried again less and less often: at twice the threshold, four times, and so on.
     const times = count / this.thresholds.samples;
-    if (!Number.isInteger(times) || (times & (times - 1)) !== 0 || profile.regions >= MOST_REGIONS) return undefined;
-    const region = new Region(cpu);
-    const compiled =
-      region.members.has(cpu.pc) && (region.hasCycle() || this.interval) ? this.compile(cpu, region) : undefined;
-    if (compiled === undefined) return undefined;
-    const hot = { compiled, credit: 0, resting: 0, lastRest: 4 };
+    if (!Number.isInteger(times) || (times & (times - 1)) !== 0 || profile.translations >= MOST_TRANSLATIONS) return;
+    const trace: number[] = [];
+    for (let at = cpu.pc; trace.length < this.thresholds.traced && step(cpu, feedback); at = cpu.pc) trace.push(at);
+    if (cpu.status !== "running" || !sharedArrays().load(cpu)) return;
+    const region = new Region(cpu, feedback, trace);
+    if (region.members.size === 0 || (this.interval === undefined && gainOf(region, trace) < trace.length / 8)) return;
+    const compiled = this.compile(cpu, region);
+    if (compiled === undefined) return;
+    const hot = { compiled, members: region.members, credit: 0, resting: 0, lastRest: 16 };
     for (const address of region.members) profile.hot.set(address, hot);
-    profile.regions++;
-    return hot;
+    profile.translations++;
   }
 
   private compile(cpu: Cpu, region: Region): Compiled | undefined {
-    const translation = translate(cpu, region);
+    const translation = translate(cpu, region, this.interval !== undefined);
+    if (translation.entries.size === 0) return undefined;
     try {
-      const module = new WebAssembly.Module(translation.bytes);
-      const { exports } = new WebAssembly.Instance(module, { q: { m: sharedArrays().memory as WebAssembly.Memory } });
-      return { ...translation, run: exports.r as Compiled["run"] };
+      return new Compiled(translation, region.feedback);
     } catch (error) {
       if (!WebAssembly.validate(translation.bytes)) throw error;
       this.isRefused = true;
@@ -131,7 +160,24 @@ export class HotCode implements Accelerator {
   }
 }
 
-/** A call out of the CPU may take any time, and the interpreter counts those against the deadline. */
-function canStep({ image, pc }: Cpu): boolean {
-  return !(image.code[pc] & CHECKPOINT) && !CALLS_OUT.includes(opAt(image.code, pc));
+/** Runs one instruction as the interpreter would, and learns from it. False if the interpreter has to go on instead. */
+function step(cpu: Cpu, feedback: Feedback): boolean {
+  const word = cpu.image.code[cpu.pc];
+  if (cpu.interrupted || word & CHECKPOINT || word >> 8 > cpu.fuel || !sharedArrays().load(cpu)) return false;
+  cpu.fuel -= word >> 8;
+  cpu.current = cpu.pc;
+  if (cpu.pc < cpu.image.units[0].code.length) feedback.observe(cpu, opAt(cpu.image.code, cpu.pc));
+  execute(cpu);
+  return true;
+}
+
+/** What the region would have saved over the trace, in statements. */
+function gainOf(region: Region, trace: readonly number[]): number {
+  let gain = -COSTS.entry;
+  for (const [index, address] of trace.entries()) {
+    if (region.members.has(address))
+      gain += alwaysCallsOut(region, address) ? -COSTS.callOut : 1 / INSTRUCTIONS_PER_STATEMENT;
+    else if (region.members.has(trace[index - 1])) gain -= COSTS.entry;
+  }
+  return gain;
 }

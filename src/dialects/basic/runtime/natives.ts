@@ -4,7 +4,7 @@ import { Fault } from "../../../cpu/fault";
 import { elementCount } from "../../../cpu/memory/dim-array";
 import { checkLength, MAX_CELLS } from "../../../cpu/memory/memory";
 import { floorOf, ONE } from "../../../cpu/numbers/fixed";
-import type { Native } from "../../../cpu/semantics";
+import { type Native, NativeKind, withKind } from "../../../cpu/semantics";
 import { fromGlyphs } from "../../../hardware/charset";
 import type { Hardware } from "../../../hardware/hardware";
 import { announce } from "../../shared/announce";
@@ -30,8 +30,9 @@ export interface Host {
 }
 
 export function nativesOf(host: Host): Map<string, Native> {
-  const groups = [consoleNatives, dataNatives, controlNatives, promptNatives];
-  return new Map(groups.flatMap((group) => Object.entries(group(host))));
+  const plain = Object.entries({ ...consoleNatives(host), ...dataNatives(host) });
+  const others = Object.entries({ ...variableNatives(host), ...controlNatives(host), ...promptNatives(host) });
+  return new Map([...plain.map(([name, native]) => [name, withKind(NativeKind.NoCells, native)] as const), ...others]);
 }
 
 function consoleNatives(host: Host): Record<string, Native> {
@@ -79,6 +80,12 @@ function dataNatives(host: Host): Record<string, Native> {
     RESTORE: (label: string) => {
       host.state.data = dataAfter(host, label);
     },
+  };
+}
+
+function variableNatives(host: Host): Record<string, Native> {
+  const { cpu } = host;
+  return {
     DIM: (array: number, ...sizes: number[]) => dimension(cpu, cpu.arrays[array], sizes),
     CLEAR: () => clear(host),
     sort: (descending: boolean, start: number, count: number, ...indices: number[]) => {

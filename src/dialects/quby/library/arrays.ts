@@ -1,6 +1,7 @@
 import { Fault } from "../../../cpu/fault";
 import type { HeapObject, Value } from "../../../cpu/memory/value";
 import { ONE } from "../../../cpu/numbers/fixed";
+import { allOfKind, NativeKind, ofKind } from "../../../cpu/semantics";
 import type { BaseRuntime } from "../runtime/base";
 import { TextBuilder } from "../runtime/text";
 import { isArray, stringOf, toNumber, wholeOf } from "../runtime/values";
@@ -98,10 +99,13 @@ function positions(runtime: BaseRuntime, { cells }: HeapObject, value: Value): H
   return runtime.array(found);
 }
 
-export const ARRAY_ROWS: readonly Row[] = [
+export const ARRAY_ROWS: readonly Row[] = allOfKind(NativeKind.OwnCells, [
   method("new()", "An empty array.", ({ memory }) => memory.list([])),
   ...["length()", "size()"].map((usage) =>
-    method(usage, "How many elements it has.", (_, self) => self.cells.length * ONE),
+    ofKind(
+      NativeKind.Length,
+      method(usage, "How many elements it has.", (_, self) => self.cells.length * ONE),
+    ),
   ),
   method("isEmpty()", "Whether it has no elements.", (_, self) => self.cells.length === 0),
   method(
@@ -109,7 +113,9 @@ export const ARRAY_ROWS: readonly Row[] = [
     "Whether the index lies within the array.",
     (_, self, index) => toNumber(index) >= 0 && toNumber(index) < self.cells.length * ONE,
   ),
-  ...["add(value)", "push(value)"].map((usage) => method(usage, "Adds at the end, and gives the array.", append)),
+  ...["add(value)", "push(value)"].map((usage) =>
+    ofKind(NativeKind.Push, method(usage, "Adds at the end, and gives the array.", append)),
+  ),
   method("unshift(value)", "Adds at the start, and gives the array.", (runtime, self, value) => {
     runtime.memory.allocate(1);
     runtime.charge(self.cells.unshift(value) / BULK_DISCOUNT);
@@ -119,7 +125,10 @@ export const ARRAY_ROWS: readonly Row[] = [
     self.cells.length = 0;
     return self;
   }),
-  method("pop()", "Takes out the last element; null if there is none.", (_, self) => self.cells.pop()),
+  ofKind(
+    NativeKind.Pop,
+    method("pop()", "Takes out the last element; null if there is none.", (_, self) => self.cells.pop()),
+  ),
   method("shift()", "Takes out the first element; null if there is none.", (runtime, self) =>
     removeAt(runtime, self, 0),
   ),
@@ -143,7 +152,7 @@ export const ARRAY_ROWS: readonly Row[] = [
   method("reverse()", "A new array, back to front.", (runtime, self) => runtime.array(self.cells.toReversed())),
   method("shuffle()", "A new array, in random order.", shuffle),
   method("clone()", "A new array of the same elements.", (runtime, self) => runtime.array([...self.cells])),
-  method("flatten()", "A new array with all inner arrays opened out.", flatten),
+  ofKind(NativeKind.Deep, method("flatten()", "A new array with all inner arrays opened out.", flatten)),
   method("#sortAlike()", "", sortAlike),
   method("fill(value)", "Sets every element, and gives the array.", (runtime, self, value) =>
     fill(runtime, self, 0, self.cells.length, value),
@@ -156,16 +165,22 @@ export const ARRAY_ROWS: readonly Row[] = [
     "Sets elements from start on, or before it if count is negative.",
     (runtime, self, start, count, value) => fill(runtime, self, wholeOf(start), wholeOf(count), value),
   ),
-  method(
-    "join([separator])",
-    "The elements as text, with commas or the separator between.",
-    (runtime, self, separator = ",") =>
-      new TextBuilder(runtime).addItems(self.cells, stringOf(separator ?? "null")).finish(),
+  ofKind(
+    NativeKind.Deep,
+    method(
+      "join([separator])",
+      "The elements as text, with commas or the separator between.",
+      (runtime, self, separator = ",") =>
+        new TextBuilder(runtime).addItems(self.cells, stringOf(separator ?? "null")).finish(),
+    ),
   ),
-  method("toString()", "The array as it prints.", (runtime, self) => new TextBuilder(runtime).add(self).finish()),
+  ofKind(
+    NativeKind.Deep,
+    method("toString()", "The array as it prints.", (runtime, self) => new TextBuilder(runtime).add(self).finish()),
+  ),
   method(
     "random()",
     "Any one element, or null.",
     ({ hardware }, { cells }) => cells[hardware.random.below(cells.length)],
   ),
-];
+]);

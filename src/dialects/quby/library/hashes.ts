@@ -1,4 +1,5 @@
 import { type HeapObject, Shape, type Value } from "../../../cpu/memory/value";
+import { allOfKind, NativeKind, ofKind } from "../../../cpu/semantics";
 import type { BaseRuntime } from "../runtime/base";
 import { TextBuilder } from "../runtime/text";
 import type { Hash } from "../runtime/values";
@@ -14,14 +15,17 @@ export function newHash(runtime: BaseRuntime, entries: Map<Value, Value>): HeapO
   return runtime.memory.object(Shape.Table, [], entries);
 }
 
-export const HASH_ROWS: readonly Row[] = [
+export const HASH_ROWS: readonly Row[] = allOfKind(NativeKind.NoCells, [
   method("new()", "An empty hash.", (runtime) => newHash(runtime, new Map())),
   method("clone()", "A new hash of the same entries.", (runtime, self) => newHash(runtime, new Map(self.entries))),
   method("clear()", "Empties the hash, and gives it.", (_, self) => {
     self.entries.clear();
     return self;
   }),
-  method("toString()", "The hash as it prints.", (runtime, self) => new TextBuilder(runtime).add(self).finish()),
+  ofKind(
+    NativeKind.Deep,
+    method("toString()", "The hash as it prints.", (runtime, self) => new TextBuilder(runtime).add(self).finish()),
+  ),
   method("keys()", "An array of its keys, oldest first.", (runtime, self) => runtime.array([...self.entries.keys()])),
   method("values()", "An array of its values.", (runtime, self) => runtime.array([...self.entries.values()])),
   method("contains(key)", "Whether it has the key.", (_, self, key) => self.entries.has(key)),
@@ -30,4 +34,4 @@ export const HASH_ROWS: readonly Row[] = [
     self.entries.delete(key);
     return value;
   }),
-];
+]);

@@ -2,7 +2,7 @@
 
 import type { Value } from "../../../cpu/memory/value";
 import type { Addition } from "../../../cpu/revision";
-import type { Native } from "../../../cpu/semantics";
+import { type Native, type NativeKind, withKind } from "../../../cpu/semantics";
 import type { BaseRuntime } from "../runtime/base";
 
 export interface Row extends Addition {
@@ -11,6 +11,7 @@ export interface Row extends Addition {
   /** "round([step])". Each "[" is a place where the arguments may stop, and "{ ... }" after them is a block. */
   readonly usage: string;
   readonly help: string;
+  readonly kind?: NativeKind;
   /** Takes the receiver if there is one, the arguments that were given, and the block if `usage` has one. */
   readonly run: (runtime: BaseRuntime, ...args: never[]) => unknown;
 }
@@ -26,8 +27,12 @@ export function methodsOf<Self>(owner: string): (usage: string, help: string, ru
   return (usage, help, run) => ({ owner, usage, help, run: run as Row["run"] });
 }
 
-/** A call may pass a block to anything, so a row gets only as many arguments as its key says. */
 export function bindRow(runtime: BaseRuntime, key: string, row: Row): Native {
+  return withKind(row.kind, withArguments(runtime, key, row));
+}
+
+/** A call may pass a block to anything, so a row gets only as many arguments as its key says. */
+function withArguments(runtime: BaseRuntime, key: string, row: Row): Native {
   const run = row.run as Run<[]>;
   const count = Number(key.split("/")[1]) + Number(row.owner !== "") + Number(row.usage.includes("{"));
   if (count === 0) return () => run(runtime);

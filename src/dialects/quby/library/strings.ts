@@ -1,6 +1,7 @@
 import { readNumeral } from "../../../compiler/numerals";
 import type { HeapObject } from "../../../cpu/memory/value";
 import { ONE, truncated } from "../../../cpu/numbers/fixed";
+import { NativeKind, ofKind } from "../../../cpu/semantics";
 import type { BaseRuntime } from "../runtime/base";
 import { describe, stringOf, toNumber, wholeOf } from "../runtime/values";
 import { methodsOf, type Row } from "./row";
@@ -20,7 +21,10 @@ export function charactersOf(runtime: BaseRuntime, text: string): HeapObject {
 }
 
 export const STRING_ROWS: readonly Row[] = [
-  method("length()", "How many characters it has.", (_, self) => self.length * ONE),
+  ofKind(
+    NativeKind.Length,
+    method("length()", "How many characters it has.", (_, self) => self.length * ONE),
+  ),
   method("toLowerCase()", "A copy in small letters.", ({ memory }, self) => memory.string(self.toLowerCase())),
   method("toUpperCase()", "A copy in capitals.", ({ memory }, self) => memory.string(self.toUpperCase())),
   method("toString()", "The string itself.", (_, self) => self),

@@ -1,6 +1,7 @@
 /** The whole library by key (see `compile/catalogue.ts`): native rows, the prelude's definitions and the machine's commands. */
 
 import { FIRST_REVISION, perRevision, type Revision, rowsIn } from "../../../cpu/revision";
+import { allOfKind, NativeKind } from "../../../cpu/semantics";
 import { readSignature } from "../../shared/library-row";
 import { marksIn } from "../../shared/preludes";
 import { INTERNAL_ROWS } from "../runtime/natives";
@@ -32,11 +33,19 @@ export interface Part {
 
 export const LIBRARY: Readonly<Record<"core" | "game", Part>> = {
   core: {
-    rows: [OBJECT_ROWS, NUMBER_ROWS, STRING_ROWS, ARRAY_ROWS, HASH_ROWS, TIME_ROWS, INTERNAL_ROWS].flat(),
+    rows: allOfKind(
+      NativeKind.Deep,
+      [OBJECT_ROWS, NUMBER_ROWS, STRING_ROWS, ARRAY_ROWS, HASH_ROWS, TIME_ROWS, INTERNAL_ROWS].flat(),
+    ),
     prelude: CORE_PRELUDE,
   },
   game: {
-    rows: [FRAME_ROWS, CONTROL_ROWS, DRAWING_ROWS, IMAGE_ROWS, COLLISION_ROWS, SOUND_ROWS, SAVE_ROWS].flat(),
+    rows: [
+      FRAME_ROWS,
+      allOfKind(NativeKind.Deep, [CONTROL_ROWS, DRAWING_ROWS, IMAGE_ROWS, COLLISION_ROWS].flat()),
+      SOUND_ROWS,
+      SAVE_ROWS,
+    ].flat(),
     prelude: GAME_PRELUDE,
   },
 };
@@ -54,7 +63,7 @@ export interface Library {
 }
 
 export const libraryOf = perRevision((revision): Library => {
-  const commands = membersOf({ rows: commandRows(revision), prelude: "" }, revision);
+  const commands = membersOf({ rows: allOfKind(NativeKind.Deep, commandRows(revision)), prelude: "" }, revision);
   const core = membersOf(LIBRARY.core, revision);
   const members = new Map([...commands, ...membersOf(LIBRARY.game, revision), ...core]);
   const methods = new Map<string, string[]>();

@@ -2,6 +2,7 @@
 import { Fault } from "../../../cpu/fault";
 import { type HeapObject, isObject, Shape, type Value } from "../../../cpu/memory/value";
 import { ONE } from "../../../cpu/numbers/fixed";
+import { allOfKind, NativeKind, ofKind } from "../../../cpu/semantics";
 import { newHash } from "../library/hashes";
 import { func, type Row } from "../library/row";
 import { charactersOf } from "../library/strings";
@@ -40,8 +41,8 @@ function sizeOf(size: Value): number {
   return Math.max(0, Math.ceil(stepsOf(size) / ONE));
 }
 
-export const INTERNAL_ROWS: readonly Row[] = [
-  internal("hash(pairs)", hashOfPairs),
+export const INTERNAL_ROWS: readonly Row[] = allOfKind(NativeKind.NoCells, [
+  ofKind(NativeKind.OwnCells, internal("hash(pairs)", hashOfPairs)),
   internal("allocate(shape, size)", (runtime, shape, size) => {
     runtime.charge(size as number);
     return runtime.memory.object(shape as number, Array.from({ length: size as number }));
@@ -58,7 +59,10 @@ export const INTERNAL_ROWS: readonly Row[] = [
   internal("valueAt(receiver, key)", (_, receiver, key) => (isHash(receiver) ? receiver.entries.get(key) : key)),
   internal("walked(receiver)", (_, receiver) => (isHash(receiver) ? null : receiver)),
   internal("isNumber(value)", (_, value) => typeof value === "number"),
-  internal("arity(block)", (runtime, block) => runtime.arityOf(block) * ONE),
+  ofKind(
+    NativeKind.OwnCells,
+    internal("arity(block)", (runtime, block) => runtime.arityOf(block) * ONE),
+  ),
   internal("step(step)", ({ cpu }, step) => cpu.arithmetic.checked(loopStep(step), "The step")),
   internal("nulls(size)", ({ memory }, size) => memory.filledList(sizeOf(size), null)),
-];
+]);

@@ -1,4 +1,5 @@
 import { type Addition, type Revision, since } from "../../../cpu/revision";
+import type { NativeKind } from "../../../cpu/semantics";
 import { readSignature } from "../../shared/library-row";
 import { descendsFrom } from "../runtime/classes";
 import type { Sim } from "../runtime/sim";
@@ -12,6 +13,7 @@ export interface Builtin extends Addition {
   readonly name: string;
   readonly signature: string;
   readonly help: string;
+  readonly kind?: NativeKind;
   takes(count: number): boolean;
   readonly run: (sim: Sim, ...args: Datum[]) => unknown;
 }

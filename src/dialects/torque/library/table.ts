@@ -1,4 +1,5 @@
 import { perRevision, rowsIn } from "../../../cpu/revision";
+import { allOfKind, NativeKind } from "../../../cpu/semantics";
 import { lower } from "../syntax/names";
 import { COLOUR_FUNCTIONS } from "./colours";
 import { consoleFunctionsOf } from "./commands";
@@ -18,9 +19,7 @@ import { INPUT_METHODS, TIME_FUNCTIONS } from "./time";
 import { UNIT_FUNCTIONS } from "./units";
 import { VECTOR_FUNCTIONS } from "./vectors";
 
-/** A later revision's row replaces an earlier one of the same name. */
-export const LIBRARY = [
-  SYSTEM_FUNCTIONS,
+const ON_VALUES = [
   STRING_FUNCTIONS,
   SEARCH_FUNCTIONS,
   FORMAT_FUNCTIONS,
@@ -29,6 +28,12 @@ export const LIBRARY = [
   MATHS_FUNCTIONS,
   EQUATION_FUNCTIONS,
   VECTOR_FUNCTIONS,
+].flat();
+
+/** A later revision's row replaces an earlier one of the same name. */
+export const LIBRARY = [
+  SYSTEM_FUNCTIONS,
+  allOfKind(NativeKind.NoCells, ON_VALUES),
   OBJECT_METHODS,
   FIELD_METHODS,
   HIERARCHY_METHODS,
@@ -43,7 +48,7 @@ const CONSOLE_NAMESPACE = "console::";
 
 /** By function key. A plain name is the language's, unless a command had it in an earlier revision. */
 export const libraryOf = perRevision((revision): ReadonlyMap<string, Builtin> => {
-  const commands = consoleFunctionsOf(revision);
+  const commands = allOfKind(NativeKind.NoCells, consoleFunctionsOf(revision));
   const library = new Map(commands.map((row) => [CONSOLE_NAMESPACE + row.name, row]));
   const own = new Map(rowsIn(revision, LIBRARY).map((row) => [lower(row.name), row]));
   for (const row of rowsIn(revision, [...own.values(), ...commands])) {

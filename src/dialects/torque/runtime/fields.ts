@@ -28,6 +28,12 @@ export class Fields {
     return this.missing(handle, name);
   }
 
+  /** The same, for a name whose cell the compiler knew. */
+  getNumbered(handle: Datum, cell: number, name: string): Datum {
+    const object = this.sim.objects.find(handle);
+    return object === undefined ? this.getPlain(handle, name) : this.cellsOf(object)[cell];
+  }
+
   setPlain(handle: Datum, name: string, value: Datum): void {
     const object = this.sim.objects.find(handle);
     if (object === undefined) this.missing(handle, name);
@@ -100,13 +106,18 @@ export class Fields {
 
   private read(object: SimObject, name: string): Datum {
     const cell = this.sim.program.fields.numbers.get(name);
-    return cell === undefined ? this.sim.tables.get(object.fields, name) : (object.numbered.cells[cell] as Datum);
+    return cell === undefined ? this.sim.tables.get(object.fields, name) : this.cellsOf(object)[cell];
   }
 
   private write(object: SimObject, name: string, value: Datum): void {
     const cell = this.sim.program.fields.numbers.get(name);
     if (cell === undefined) this.sim.tables.set(object.fields, name, value);
-    else object.numbered.cells[cell] = value;
+    else this.cellsOf(object)[cell] = value;
+  }
+
+  private cellsOf({ numbered }: SimObject): Datum[] {
+    this.sim.cpu.translated?.syncObject(numbered);
+    return numbered.cells as Datum[];
   }
 
   private assigned({ numbered, fields }: SimObject): [name: string, value: Datum][] {

@@ -1,6 +1,7 @@
 /** The native functions that compiled code and the prelude call by name. Programs cannot name or replace them. */
 
 import { ONE } from "../../../cpu/numbers/fixed";
+import { NativeKind } from "../../../cpu/semantics";
 import { JOINED_STRINGS_PER_STATEMENT } from "../../shared/costs";
 import type { CreationKeyword } from "../syntax/tree";
 import { MEMBER_LISTS } from "./member-lists";
@@ -45,8 +46,7 @@ const NAMES = {
 
 const FIELDS = {
   field: ({ fields }: Sim, handle: Datum, name: string) => fields.getPlain(handle, name),
-  cell: ({ fields, objects }: Sim, handle: Datum, cell: number, name: string) =>
-    objects.find(handle)?.numbered.cells[cell] ?? fields.getPlain(handle, name),
+  cell: ({ fields }: Sim, handle: Datum, cell: number, name: string) => fields.getNumbered(handle, cell, name),
   setField: ({ fields }: Sim, value: Datum, handle: Datum, name: string) => fields.setPlain(handle, name, value),
   setComponent: ({ fields }: Sim, value: Datum, handle: Datum, name: string) =>
     fields.setComponent(handle, name, value),
@@ -127,3 +127,10 @@ export const NATIVES = {
 } satisfies Record<string, NativeFunction>;
 
 export type NativeName = keyof typeof NATIVES;
+
+/** Those that reach cells do so through `Tables` and `Fields`, which sync what they use. */
+const WITHOUT_CELLS = new Set([...Object.keys({ ...TEXT, ...FIELDS }), "row", "variable", "setVariable", "memberAt"]);
+
+export function kindOf(name: string): NativeKind | undefined {
+  return WITHOUT_CELLS.has(name) ? NativeKind.NoCells : undefined;
+}

@@ -151,6 +151,8 @@ export class Objects {
   /** Changes the object's name, class or superclass, and rebuilds its chain of namespaces. */
   private relink(object: SimObject, change: () => void): void {
     const isLive = this.isLive(object);
+    // Translated code keeps the methods that it has looked up.
+    if (isLive) this.sim.cpu.translated?.sync();
     if (isLive) this.sim.namespaces.unlink(object);
     change();
     if (isLive) this.sim.namespaces.link(object);

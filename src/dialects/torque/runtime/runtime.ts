@@ -5,7 +5,7 @@ import type { HeapScan } from "../../../cpu/memory/memory";
 import { isObject, type Value } from "../../../cpu/memory/value";
 import { ONE } from "../../../cpu/numbers/fixed";
 import type { Op } from "../../../cpu/opcodes";
-import type { Native } from "../../../cpu/semantics";
+import { type Native, withKind } from "../../../cpu/semantics";
 import type { Routine } from "../../../cpu/unit";
 import { fromGlyphs } from "../../../hardware/charset";
 import type { Runtime, Shown, Snippet } from "../../dialect";
@@ -16,7 +16,7 @@ import { EVAL_ROUTINE } from "../compile/scope";
 import { expandEscapes } from "../syntax/escapes";
 import { enterLine } from "./eval";
 import { accessOf, fieldName } from "./naming";
-import { NATIVES, type NativeFunction, type NativeName } from "./natives";
+import { kindOf, NATIVES, type NativeFunction, type NativeName } from "./natives";
 import { blankObject } from "./objects";
 import type { Sim } from "./sim";
 import { compileSnippet } from "./snippet";
@@ -75,7 +75,7 @@ export class TorqueRuntime implements Runtime {
   }
 
   native(name: string): Native {
-    return (NATIVES[name as NativeName] as NativeFunction).bind(undefined, this.sim);
+    return withKind(kindOf(name), (NATIVES[name as NativeName] as NativeFunction).bind(undefined, this.sim));
   }
 
   operate(op: Op, left: Value, right: Value): Value {

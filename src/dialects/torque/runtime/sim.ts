@@ -96,6 +96,7 @@ export class Sim {
   /** The current position in the source. In the frame loop, it is where the running deferred call was set up. */
   position(): Position {
     const { cpu } = this;
+    cpu.translated?.sync();
     for (let level = 0; level < cpu.calls.depth; level++) {
       if (cpu.calls.routineAt(level).hidden) continue;
       const { line, column, file } = cpu.positionOf(cpu.current);

@@ -95,7 +95,7 @@ export class Tables {
     const split = splitName(name);
     if (split !== undefined) return this.getKeyed(table, split.stem, split.key);
     const register = table.layout?.registers.get(name);
-    if (register !== undefined) return this.cpu.registers.get(register) as Datum;
+    if (register !== undefined) return this.getRegister(register);
     const slot = table.slots?.get(name);
     return slot === undefined ? "" : (table.cells[slot] as Datum);
   }
@@ -103,7 +103,7 @@ export class Tables {
   set(table: Table, name: string, value: Datum): void {
     const split = splitName(name);
     const register = table.layout?.registers.get(name);
-    if (register !== undefined) this.cpu.registers.set(register, value);
+    if (register !== undefined) this.setRegister(register, value);
     else if (split !== undefined) this.setKeyed(table, split.stem, split.key, value);
     else if (value === "") this.release(table, table.slots, name);
     else {
@@ -116,7 +116,7 @@ export class Tables {
     const slot = table.rows?.get(stem);
     if (slot !== undefined) return this.read(table.cells[slot] as Row, key);
     const register = table.layout?.numbered.get(stem)?.get(key);
-    return register === undefined ? "" : (this.cpu.registers.get(register) as Datum);
+    return register === undefined ? "" : this.getRegister(register);
   }
 
   setKeyed(table: Table, stem: string, key: number, value: Datum): void {
@@ -156,15 +156,29 @@ export class Tables {
     return found.filter((entry): entry is [string, Datum] => entry[1] !== "");
   }
 
+  private getRegister(register: Register): Datum {
+    const { registers, translated } = this.cpu;
+    // Translated code keeps the registers' numbers up to date, but not their strings.
+    if (Number.isNaN(registers.numbers[register])) translated?.sync();
+    return registers.get(register) as Datum;
+  }
+
+  private setRegister(register: Register, value: Datum): void {
+    this.cpu.translated?.sync();
+    this.cpu.registers.set(register, value);
+  }
+
   private read(row: Row, key: number): Datum {
+    if (key >= 0) this.cpu.translated?.syncObject(row);
     if (key >= 0 && key < row.cells.length) return row.cells[key] as Datum;
     const register = row.registers?.get(key);
-    return (register === undefined ? (row.entries?.get(key) ?? "") : this.cpu.registers.get(register)) as Datum;
+    return register === undefined ? ((row.entries?.get(key) ?? "") as Datum) : this.getRegister(register);
   }
 
   private write(row: Row, key: number, value: Datum): void {
     const register = row.registers?.get(key);
-    if (register !== undefined) this.cpu.registers.set(register, value);
+    this.cpu.translated?.syncObject(row);
+    if (register !== undefined) this.setRegister(register, value);
     else if (value === "") this.erase(row, key);
     else if (key >= 0 && (key < row.cells.length || this.growTo(row, key))) row.cells[key] = value;
     else {

@@ -45,7 +45,8 @@ export class Variables {
 
   /** The routine whose locals the running code uses. Null if the library is the caller, as it is for an event. */
   owner(): LocalsOwner | null {
-    const { calls } = this.sim.cpu;
+    const { calls, translated } = this.sim.cpu;
+    translated?.sync();
     for (let level = 0; level < calls.depth; level++) {
       const routine = calls.routineAt(level);
       if (routine.name !== EVAL_ROUTINE) return asOwner(routine);

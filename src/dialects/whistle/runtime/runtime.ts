@@ -3,7 +3,7 @@ import { Fault } from "../../../cpu/fault";
 import type { Activation } from "../../../cpu/memory/call-stack";
 import { type HeapObject, isObject, Shape, type Value } from "../../../cpu/memory/value";
 import { ONE } from "../../../cpu/numbers/fixed";
-import type { Native } from "../../../cpu/semantics";
+import { type Native, NativeKind, withKind } from "../../../cpu/semantics";
 import { fromGlyphs } from "../../../hardware/charset";
 import type { Hardware } from "../../../hardware/hardware";
 import type { CompileRequest, Runtime, Shown, Snippet } from "../../dialect";
@@ -19,6 +19,7 @@ import { newState } from "./state";
 import { compare, formatValue } from "./values";
 
 const MAX_SHOWN = 80;
+const KINDS: Partial<Record<NativeName, NativeKind>> = { pop: NativeKind.Pop, remove: NativeKind.OwnCells };
 
 export class WhistleRuntime implements Runtime, Host {
   readonly blank = 0;
@@ -42,9 +43,9 @@ export class WhistleRuntime implements Runtime, Host {
   }
 
   native(name: string): Native {
-    if (!Object.hasOwn(NATIVES, name)) return bindCommand(name, this.cpu, this.hardware);
+    if (!Object.hasOwn(NATIVES, name)) return withKind(NativeKind.NoCells, bindCommand(name, this.cpu, this.hardware));
     const native: (host: Host, ...args: never[]) => unknown = NATIVES[name as NativeName];
-    return native.bind(undefined, this);
+    return withKind(KINDS[name as NativeName] ?? NativeKind.Deep, native.bind(undefined, this));
   }
 
   equals(left: Value, right: Value): boolean {
