@@ -15,7 +15,8 @@ export const TILE_MASK = 0x3ff;
 export const FLIP_SHIFT = 10;
 export const PALETTE_SHIFT = 12;
 
-const BLANK = new Uint16Array(MAP_SIZE * MAP_SIZE);
+/** A map that nothing has written to. */
+export const BLANK_MAP = new Uint16Array(MAP_SIZE * MAP_SIZE);
 
 export function tileWord(character: number, palette: number, flipX: number, flipY: number): number {
   return character | (flipX << FLIP_SHIFT) | (flipY << (FLIP_SHIFT + 1)) | (palette << PALETTE_SHIFT);
@@ -56,7 +57,7 @@ export class Backgrounds implements Device<BackgroundsState> {
   screen: number = UPPER;
   private clips = SCREENS.map(() => NO_CLIP);
   private scrolls = SCREENS.flatMap(() => LAYERS.map(() => AT_ORIGIN));
-  private readonly maps = this.scrolls.map(() => new SharedBuffer<Uint16Array>(BLANK));
+  private readonly maps = this.scrolls.map(() => new SharedBuffer<Uint16Array>(BLANK_MAP));
 
   constructor(private readonly counters: Counters) {}
 

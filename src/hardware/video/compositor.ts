@@ -5,14 +5,15 @@
 import type { Hardware } from "../hardware";
 import { coverOf, type PanelLook } from "../input/panel";
 import { SLOTS, type SlotFamily } from "../storage/slots";
+import { BLANK_MAP } from "./backgrounds";
 import { BANK_CHARACTERS } from "./characters";
 import { BACK_PRIORITY } from "./graphics";
 import { paintBlankPanel, paintIcons, paintKeyboard } from "./painters/keyboard";
-import { paintSprites } from "./painters/sprites";
-import { pixelOf, Surface, viewOf } from "./painters/surface";
-import { paintMap, paintText, paintTextBackground } from "./painters/tiles";
+import { paintSprites, prioritiesAmong } from "./painters/sprites";
+import { isBlank, pixelOf, Surface, viewOf } from "./painters/surface";
+import { hasTextBackground, paintMap, paintText, paintTextBackground } from "./painters/tiles";
 import { BG_PALETTE, colourOf, GRAPHICS_PALETTE, PALETTE_NAMES, PALETTE_SIZE, SPRITE_PALETTE } from "./palettes";
-import { CELL, LOWER, ROW_COLOURS, SCREEN_PIXELS, SCREENS, UPPER } from "./screen";
+import { CELL, ROW_COLOURS, SCREEN_PIXELS, SCREENS, UPPER } from "./screen";
 
 const BYTES_PER_PIXEL = 4;
 const CHARACTERS_PER_ICON = 16;
@@ -32,8 +33,13 @@ const BANKS = SCREENS.map((screen) => ({
   icons: bankNames("SPD"),
 }));
 
+/** Kept, since a frame would otherwise make dozens. */
+const VIEWS = new WeakMap<Uint8Array, DataView>();
+
 class ScreenPainter {
   private readonly palettes = PALETTE_NAMES.map(() => new Int32Array(PALETTE_SIZE));
+  /** A bit for each priority that a sprite has. */
+  private priorities = 0;
   private paintedRevision = -1;
   /** The keyboard as last painted, which is kept because it seldom changes. */
   private keyboard: { look: PanelLook; pixels: Int32Array } | undefined;
@@ -49,19 +55,27 @@ class ScreenPainter {
     const revision = this.hardware.counters.changes[this.screen];
     if (revision === this.paintedRevision) return false;
     this.paintedRevision = revision;
-    for (const [bank, colours] of this.palettes.entries()) {
-      const words = this.hardware.palettes.words(this.screen, bank);
-      for (let i = 0; i < PALETTE_SIZE; i++) colours[i] = pixelOf(colourOf(words[i]));
-    }
+    this.followPalettes();
+    this.priorities = prioritiesAmong(this.hardware.sprites.all(this.screen));
     if (this.screen === UPPER) this.paintUpper();
     else this.paintLower();
     return true;
   }
 
+  private followPalettes(): void {
+    for (let bank = 0; bank < this.palettes.length; bank++) {
+      const [words, colours] = [this.hardware.palettes.words(this.screen, bank), this.palettes[bank]];
+      for (let i = 0; i < PALETTE_SIZE; i++) colours[i] = pixelOf(colourOf(words[i]));
+    }
+  }
+
   private paintUpper(): void {
     const { text, visibility } = this.hardware;
-    this.surface.pixels.fill(this.palettes[BG_PALETTE][0]);
-    paintTextBackground(this.using(BG_PALETTE), text.cells(UPPER), this.banks("system")[0]);
+    if (hasTextBackground(text.cells(UPPER))) {
+      this.surface.pixels.fill(this.palettes[BG_PALETTE][0]);
+      paintTextBackground(this.using(BG_PALETTE), text.cells(UPPER), this.banks("system")[0]);
+      this.paintPage(BACK_PRIORITY);
+    } else this.paintBackdropAndPage();
     this.paintBackLayers();
     if (visibility.shows("console")) this.paintText();
     this.paintPriority(0);
@@ -74,7 +88,7 @@ class ScreenPainter {
     if (cover === "keyboard") this.paintKeyboard(panel.look);
     else if (cover === "blank") paintBlankPanel(this.surface);
     else {
-      this.surface.pixels.fill(this.palettes[BG_PALETTE][0]);
+      this.paintBackdropAndPage();
       this.paintBackLayers();
     }
     if (cover !== "keyboard") this.paintText();
@@ -82,8 +96,16 @@ class ScreenPainter {
     if (visibility.shows("panel")) this.paintIcons(panel.look);
   }
 
+  /** Both in one pass, which is most of the work for many games. */
+  private paintBackdropAndPage(): void {
+    const [page, backdrop] = [this.pageAt(BACK_PRIORITY), this.palettes[BG_PALETTE][0]];
+    this.palettes[GRAPHICS_PALETTE][0] = backdrop;
+    if (page) this.using(GRAPHICS_PALETTE).cover(page);
+    else this.surface.pixels.fill(backdrop);
+  }
+
   private paintBackLayers(): void {
-    this.paintPriority(BACK_PRIORITY);
+    this.paintSprites(BACK_PRIORITY);
     this.paintMap(1);
     this.paintPriority(2);
     this.paintMap(0);
@@ -92,21 +114,38 @@ class ScreenPainter {
 
   /** The graphics page if it has this priority, and the sprites that have, in front of it. */
   private paintPriority(priority: number): void {
-    const { graphics, sprites, visibility } = this.hardware;
-    // The real machine hides the lower screen's sprites and graphics along with its panel.
-    if (this.screen === LOWER && !visibility.shows("panel")) return;
-    const page = graphics.priority(this.screen) === priority ? graphics.shown(this.screen) : undefined;
-    if (page && visibility.shows("graphics")) this.using(GRAPHICS_PALETTE).page(page);
-    const table = sprites.all(this.screen);
-    if (visibility.shows("sprites") && table.some((sprite) => sprite?.look.priority === priority)) {
-      paintSprites(this.using(SPRITE_PALETTE), table, this.banks("sprites"), priority);
-    }
+    this.paintPage(priority);
+    this.paintSprites(priority);
+  }
+
+  /** The real machine hides the lower screen's sprites and graphics along with its panel. */
+  private shows(layer: "graphics" | "sprites"): boolean {
+    const { visibility } = this.hardware;
+    return visibility.shows(layer) && (this.screen === UPPER || visibility.shows("panel"));
+  }
+
+  private pageAt(priority: number): Uint8Array | undefined {
+    const { graphics } = this.hardware;
+    return graphics.priority(this.screen) === priority && this.shows("graphics")
+      ? graphics.shown(this.screen)
+      : undefined;
+  }
+
+  private paintPage(priority: number): void {
+    const page = this.pageAt(priority);
+    if (page) this.using(GRAPHICS_PALETTE).page(page);
+  }
+
+  private paintSprites(priority: number): void {
+    if ((this.priorities & (1 << priority)) === 0 || !this.shows("sprites")) return;
+    paintSprites(this.using(SPRITE_PALETTE), this.hardware.sprites.all(this.screen), this.banks("sprites"), priority);
   }
 
   private paintMap(layer: number): void {
     const { backgrounds, visibility } = this.hardware;
     if (!visibility.shows(layer === 0 ? "bg0" : "bg1")) return;
     const map = backgrounds.map(this.screen, layer);
+    if (map === BLANK_MAP && isBlank(this.bank(BANKS[this.screen].tiles[0]), 0)) return;
     const offset = backgrounds.offset(this.screen, layer);
     paintMap(this.using(BG_PALETTE), map, this.banks("tiles"), offset, backgrounds.clip(this.screen));
   }
@@ -148,7 +187,13 @@ class ScreenPainter {
   }
 
   private banks(kind: keyof (typeof BANKS)[number]): DataView[] {
-    return BANKS[this.screen][kind].map((name) => viewOf(this.hardware.characters.bank(name)));
+    return BANKS[this.screen][kind].map((name) => this.bank(name));
+  }
+
+  private bank(name: string): DataView {
+    const pixels = this.hardware.characters.bank(name);
+    if (!VIEWS.has(pixels)) VIEWS.set(pixels, viewOf(pixels));
+    return VIEWS.get(pixels) as DataView;
   }
 }
 

@@ -3,7 +3,7 @@ import { COST } from "../costs";
 import type { Counters } from "../counters";
 import type { Device } from "../device";
 import * as raster from "./raster";
-import { ROW_COLOURS, SCREEN_PIXELS, SCREENS, UPPER, WIDTH } from "./screen";
+import { LOWER, ROW_COLOURS, SCREEN_PIXELS, SCREENS, UPPER, WIDTH } from "./screen";
 import { SharedBuffer } from "./shared-buffer";
 import { type SharpPage, SharpPages } from "./sharp-pages";
 
@@ -125,7 +125,8 @@ export class Graphics implements Device<GraphicsState> {
   }
 
   private open(page: number): Uint8Array {
-    for (const screen of SCREENS) if (this.views[screen].shown === page) this.counters.changed(screen);
+    if (this.views[UPPER].shown === page) this.counters.changed(UPPER);
+    if (this.views[LOWER].shown === page) this.counters.changed(LOWER);
     return this.pages[page].edit();
   }
 

@@ -4,6 +4,7 @@
  */
 import { cos, sin } from "../../cpu/numbers/math";
 import { COST, PER_STATEMENT } from "../costs";
+import { viewOf } from "./painters/surface";
 import { CELL, HEIGHT, modulo, SCREEN_PIXELS, WIDTH } from "./screen";
 
 export interface Brush {
@@ -23,30 +24,29 @@ export function plot({ page, colour, xor }: Brush, x: number, y: number): void {
   if (isOnPage(x, y)) page[y * WIDTH + x] = xor ? page[y * WIDTH + x] ^ colour : colour;
 }
 
-export function line(brush: Brush, x1: number, y1: number, x2: number, y2: number, tiesAway?: boolean): number {
-  return traceLine((x, y) => plot(brush, x, y), x1, y1, x2, y2, tiesAway) / PER_STATEMENT.plots;
-}
-
-type Plot = (x: number, y: number) => void;
-
-/** Plots a pixel for each step along the longer axis that is on the page, and counts the steps. `plot` clips the other axis. */
-export function traceLine(plot: Plot, x1: number, y1: number, x2: number, y2: number, tiesAway = true): number {
+/** Plots a pixel for each step along the longer axis that is on the page. `plot` clips the other axis. */
+export function line(brush: Brush, x1: number, y1: number, x2: number, y2: number, tiesAway = true): number {
   const steep = Math.abs(y2 - y1) > Math.abs(x2 - x1);
-  if (steep ? y1 > y2 : x1 > x2) return traceLine(plot, x2, y2, x1, y1, tiesAway);
+  if (steep ? y1 > y2 : x1 > x2) return line(brush, x2, y2, x1, y1, tiesAway);
   const start = steep ? y1 : x1;
   const length = (steep ? y2 : x2) - start;
   const rise = steep ? x2 - x1 : y2 - y1;
   const first = Math.max(start, 0);
   const last = Math.min(start + length, (steep ? HEIGHT : WIDTH) - 1);
+  const cost = Math.max(0, last - first) / PER_STATEMENT.plots;
+  if (rise === 0) {
+    fill(brush, x1, y1, x2, y2);
+    return cost;
+  }
   // As on Petit Computer, a tie goes away from the start, whichever way the line leans.
   // Revision 1 took the larger coordinate.
   const sign = tiesAway && rise < 0 ? -1 : 1;
   for (let along = first; along <= last; along++) {
-    const across = length === 0 ? 0 : sign * Math.floor(((along - start) * rise * sign) / length + 0.5);
-    if (steep) plot(x1 + across, along);
-    else plot(along, y1 + across);
+    const across = sign * Math.floor(((along - start) * rise * sign) / length + 0.5);
+    if (steep) plot(brush, x1 + across, along);
+    else plot(brush, along, y1 + across);
   }
-  return Math.max(0, last - first);
+  return cost;
 }
 
 export function fill({ page, colour, xor }: Brush, x1: number, y1: number, x2: number, y2: number): number {
@@ -57,10 +57,13 @@ export function fill({ page, colour, xor }: Brush, x1: number, y1: number, x2: n
   if (width <= 0 || height <= 0) return 0;
   const byPixel = xor || width < SHORT_SPAN;
   const kept = xor ? 0xff : 0;
-  for (let y = top; y < top + height; y++) {
-    const start = y * WIDTH + left;
-    if (byPixel) for (let at = start; at < start + width; at++) page[at] = (page[at] & kept) ^ colour;
-    else page.fill(colour, start, start + width);
+  const end = (top + height) * WIDTH;
+  if (!byPixel && width === WIDTH) page.fill(colour, top * WIDTH, end);
+  else {
+    for (let start = top * WIDTH + left; start < end; start += WIDTH) {
+      if (byPixel) for (let at = start; at < start + width; at++) page[at] = (page[at] & kept) ^ colour;
+      else page.fill(colour, start, start + width);
+    }
   }
   return byPixel ? ((width + 2) * height) / PER_STATEMENT.pixels : height / PER_STATEMENT.spans;
 }
@@ -121,7 +124,7 @@ export function circle(brush: Brush, x: number, y: number, radius: number, arc?:
 
 /** Scratch space, which holds nothing between calls. */
 const visited = new Uint8Array(SCREEN_PIXELS);
-const rowCopy = new Uint8Array(WIDTH);
+const pageCopy = new Uint8Array(SCREEN_PIXELS);
 
 /** Floods the start's own colour or, given a border colour, everything up to it. Never XORs. */
 export function flood({ page, colour }: Brush, x: number, y: number, border?: number): number {
@@ -179,22 +182,58 @@ export function copy(source: Uint8Array, target: Uint8Array, area: Copy, opaque:
   const height = Math.min(toY + Math.abs(y2 - y1) + 1, HEIGHT) - top;
   if (width <= 0 || height <= 0) return 0;
   const [shiftX, shiftY] = [Math.min(x1, x2) - toX, Math.min(y1, y2) - toY];
-  const row = rowCopy.subarray(0, width);
-  for (let i = 0; i < height; i++) {
-    const y = shiftY < 0 ? top + height - 1 - i : top + i;
-    readRow(source, left + shiftX, y + shiftY, row);
-    const start = y * WIDTH + left;
-    if (opaque) target.set(row, start);
-    else for (let x = 0; x < width; x++) if (row[x] !== 0) target[start + x] = row[x];
-  }
+  // The part of the target whose source is on the page.
+  const [fromLeft, fromTop] = [Math.max(left, -shiftX), Math.max(top, -shiftY)];
+  const columns = Math.min(left + width, WIDTH - shiftX) - fromLeft;
+  const rows = Math.min(top + height, HEIGHT - shiftY) - fromTop;
+  const [first, shift] = [fromTop * WIDTH + fromLeft, shiftY * WIDTH + shiftX];
+  const hasSource = columns > 0 && rows > 0;
+  if (hasSource && source === target)
+    pageCopy.set(source.subarray(first + shift, first + shift + rows * WIDTH), first + shift);
+  if (opaque && (columns < width || rows < height))
+    fill({ page: target, colour: 0, xor: false }, left, top, left + width - 1, top + height - 1);
+  if (hasSource)
+    copyRows(
+      viewOf(source === target ? pageCopy : source),
+      viewOf(target),
+      first | 0,
+      shift | 0,
+      columns,
+      rows,
+      opaque,
+    );
   return height / PER_STATEMENT.copiedRows + (opaque ? 0 : (width * height) / PER_STATEMENT.pixels);
 }
 
-function readRow(page: Uint8Array, x: number, y: number, row: Uint8Array): void {
-  const left = Math.max(x, 0);
-  const right = y >= 0 && y < HEIGHT ? Math.min(x + row.length, WIDTH) : 0;
-  if (right - left < row.length) row.fill(0);
-  if (right > left) row.set(page.subarray(y * WIDTH + left, y * WIDTH + right), left - x);
+/** Four pixels at a time. `first` is the target's first pixel, and each comes from `shift` further on. */
+function copyRows(
+  source: DataView,
+  target: DataView,
+  first: number,
+  shift: number,
+  columns: number,
+  rows: number,
+  opaque: boolean,
+): void {
+  for (let start = first; start < first + rows * WIDTH; start += WIDTH) {
+    const end = start + columns;
+    let at = start;
+    for (; at + 4 <= end; at += 4) {
+      const four = source.getInt32(at + shift, true);
+      const behind = opaque ? 0 : target.getInt32(at, true) & zeroBytesOf(four);
+      target.setInt32(at, four | behind, true);
+    }
+    for (; at < end; at++) {
+      const pixel = source.getUint8(at + shift);
+      if (opaque || pixel !== 0) target.setUint8(at, pixel);
+    }
+  }
+}
+
+/** All ones in each byte of `word` that is zero. The sum carries into the top bit of any other byte. */
+function zeroBytesOf(word: number): number {
+  const topBits = ((word & 0x7f7f7f7f) + 0x7f7f7f7f) | word;
+  return Math.imul((~topBits >>> 7) & 0x01010101, 0xff);
 }
 
 /** Draws a character's 64 pixels enlarged, each in the brush's colour plus its own value. */

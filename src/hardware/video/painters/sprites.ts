@@ -10,6 +10,13 @@ const CHARACTERS_PER_NUMBER = 4;
 const RADIANS_PER_STEP = Math.PI / 180 / ONE;
 const LONGEST_SIDE = 64;
 
+/** A bit for each priority that one of the sprites has. */
+export function prioritiesAmong(sprites: readonly (Readonly<Sprite> | null)[]): number {
+  let priorities = 0;
+  for (const sprite of sprites) if (sprite !== null) priorities |= 1 << sprite.look.priority;
+  return priorities;
+}
+
 /** Among sprites of one priority, the lower id is in front. */
 export function paintSprites(
   surface: Surface,

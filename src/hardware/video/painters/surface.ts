@@ -48,6 +48,31 @@ export class Surface {
     for (let row = y; row < y + height; row++) this.pixels.fill(pixel, row * WIDTH + x, row * WIDTH + x + width);
   }
 
+  /** Paints a page with nothing transparent. Most of a page repeats the four pixels before it. */
+  cover(values: Uint8Array): void {
+    const { pixels, colours } = this;
+    const view = viewOf(values);
+    let previous = 0;
+    let a = colours[0];
+    let b = a;
+    let c = a;
+    let d = a;
+    for (let at = 0; at < SCREEN_PIXELS; at += 4) {
+      const four = view.getInt32(at, true);
+      if (four !== previous) {
+        previous = four;
+        a = colours[four & 0xff];
+        b = colours[(four >> 8) & 0xff];
+        c = colours[(four >> 16) & 0xff];
+        d = colours[four >>> 24];
+      }
+      pixels[at] = a;
+      pixels[at + 1] = b;
+      pixels[at + 2] = c;
+      pixels[at + 3] = d;
+    }
+  }
+
   page(values: Uint8Array): void {
     const { pixels, colours } = this;
     const view = viewOf(values);

@@ -79,6 +79,11 @@ export function paintText(surface: Surface, cells: Uint16Array, font: DataView):
   }
 }
 
+export function hasTextBackground(cells: Uint16Array): boolean {
+  for (let i = 0; i < cells.length; i++) if (cells[i] >> BACKGROUND_SHIFT !== 0) return true;
+  return false;
+}
+
 export function paintTextBackground(surface: Surface, cells: Uint16Array, systemTiles: DataView): void {
   for (let i = 0; i < cells.length; i++) {
     const colour = cells[i] >> BACKGROUND_SHIFT;
