@@ -109,19 +109,18 @@ function countFault(command: Command, count: number, outputCount: number | undef
   );
 }
 
+function rangeFault(command: Command, { name, min, max }: Param, argument: number): Fault {
+  const range = max === undefined ? `${min} or more` : min === undefined ? `${max} or less` : `${min} to ${max}`;
+  return new Fault("Out of range", `${name} of ${command.name} is ${formatShortest(argument)}; it must be ${range}`);
+}
+
 function toParam(command: Command, param: Param, argument: Argument): Argument {
   if (argument === undefined) return undefined;
   if (typeof argument !== "number") return toGlyphs(param.respell?.(argument) ?? argument);
-  const { type, min = Number.NEGATIVE_INFINITY, max = Number.POSITIVE_INFINITY } = param;
+  const { type, min, max } = param;
   const units = type === "fixed" ? argument / ONE : floorOf(argument);
-  if (units < min || units > max) {
-    const range =
-      param.max === undefined ? `${min} or more` : param.min === undefined ? `${max} or less` : `${min} to ${max}`;
-    throw new Fault(
-      "Out of range",
-      `${param.name} of ${command.name} is ${formatShortest(argument)}; it must be ${range}`,
-    );
-  }
+  if ((min !== undefined && units < min) || (max !== undefined && units > max))
+    throw rangeFault(command, param, argument);
   if (type === "flag") return units === 0 ? 0 : 1;
   return type === "fixed" ? argument : units;
 }
@@ -130,12 +129,14 @@ function fromResult(type: ValueType, result: number | string): number | string {
   return type === "fixed" || typeof result === "string" ? result : Number(result) * ONE;
 }
 
-/** Runs the form that was chosen for these arguments. Numbers come back in steps, and text as glyph codes. */
-export function runForm(hardware: Hardware, command: Command, form: Form, args: readonly Argument[]): Outcome {
+/**
+ * Runs the form that was chosen for these arguments, which it converts in place. Numbers come back in steps, and text as
+ * glyph codes.
+ */
+export function runForm(hardware: Hardware, command: Command, form: Form, args: Argument[]): Outcome {
   const { params, returns, outputs } = form;
-  const converted: Argument[] = [];
-  for (let index = 0; index < args.length; index++) converted.push(toParam(command, params[index], args[index]));
-  const result = (form.run as (hardware: Hardware, ...args: Argument[]) => CommandResult)(hardware, ...converted);
+  for (let index = 0; index < args.length; index++) args[index] = toParam(command, params[index], args[index]);
+  const result = (form.run as (hardware: Hardware, ...args: Argument[]) => CommandResult)(hardware, ...args);
   if (outputs !== undefined) {
     return (result as (number | string)[]).map((value, index) => fromResult(outputs[index].type, value));
   }

@@ -8,26 +8,31 @@ type Argument<P extends Param> = ValueOf<P["type"]> | (P extends { optional: tru
 type Arguments<Params extends readonly Param[]> = { -readonly [I in keyof Params]: Argument<Params[I]> };
 type Run<Params extends readonly Param[], Result> = (hardware: Hardware, ...args: Arguments<Params>) => Result;
 
+/** Every parameter has every field, in one order, so that the host can read them quickly in each call. */
+function param<Type extends ValueType>(name: string, type: Type, min?: number, max?: number): Typed<Type> {
+  return { name, type, min, max, optional: false };
+}
+
 export function int(name: string, min?: number, max?: number): Typed<"int"> {
-  return { name, type: "int", min, max };
+  return param(name, "int", min, max);
 }
 
 export function fixed(name: string, min?: number, max?: number): Typed<"fixed"> {
-  return { name, type: "fixed", min, max };
+  return param(name, "fixed", min, max);
 }
 
 /** Any number but 0 is yes. */
 export function flag(name: string): Typed<"flag"> {
-  return { name, type: "flag" };
+  return param(name, "flag");
 }
 
 /** A flag that must be 0 or 1. */
 export function bit(name: string): Typed<"flag"> {
-  return { name, type: "flag", min: 0, max: 1 };
+  return param(name, "flag", 0, 1);
 }
 
 export function text(name: string): Typed<"text"> {
-  return { name, type: "text" };
+  return param(name, "text");
 }
 
 export function optional<P extends Param>(param: P): P & { readonly optional: true } {
@@ -69,7 +74,7 @@ export function variable<Type extends ValueType>(
   read: (hardware: Hardware) => ValueOf<Type>,
   write?: (hardware: Hardware, value: ValueOf<Type>) => void,
 ): Command {
-  const writing: Form[] = write ? [{ params: [{ name: "value", type }], run: write }] : [];
+  const writing: Form[] = write ? [{ params: [param("value", type)], run: write }] : [];
   return { name, kind: "variable", help, forms: [{ params: [], returns: type, run: read }, ...writing] };
 }
 

@@ -1,7 +1,7 @@
 /** Every row of the machine's command table as a Quby function. */
 
 import { type Argument, chooseForm, kindOf, plainName, requiredCount, runForm } from "../../../commands/call";
-import type { Command, ValueType } from "../../../commands/command";
+import type { Command, Form, ValueType } from "../../../commands/command";
 import { isObject, type Value } from "../../../cpu/memory/value";
 import type { Revision } from "../../../cpu/revision";
 import { resultValue, scriptCommandsOf } from "../../shared/commands";
@@ -14,18 +14,31 @@ export function commandRows(revision: Revision): Row[] {
     const counts = command.forms.flatMap(({ params }) =>
       Array.from({ length: params.length + 1 }, (_, count) => count).slice(requiredCount(params)),
     );
-    return [...new Set(counts)].map((count) =>
-      func(`${plainName(command)}(${"value ".repeat(count)}) { }`, command.help, (runtime, ...args) =>
-        runCommand(runtime, command, args.slice(0, count), args[count]),
-      ),
-    );
+    return [...new Set(counts)].map((count) => rowFor(command, count));
   });
 }
 
+function rowFor(command: Command, count: number): Row {
+  // Most calls pass only numbers, so their form is chosen once.
+  let numbersForm: Form | undefined;
+  return func(`${plainName(command)}(${"value ".repeat(count)}) { }`, command.help, (runtime, ...values) => {
+    const block = values.length > count ? values.pop() : undefined;
+    if (areNumbers(values)) {
+      numbersForm ??= chooseForm(command, values.map(kindOf));
+      return runCommand(runtime, command, numbersForm, values, block);
+    }
+    const args = values.map((value) => toArgument(command, value));
+    return runCommand(runtime, command, chooseForm(command, args.map(kindOf)), args, block);
+  });
+}
+
+function areNumbers(values: readonly Value[]): values is number[] {
+  for (let index = 0; index < values.length; index++) if (typeof values[index] !== "number") return false;
+  return true;
+}
+
 /** Outputs go to the block if there is one, and otherwise come back as an array. */
-function runCommand(runtime: BaseRuntime, command: Command, values: readonly Value[], block: Value): Value {
-  const args = values.map((value) => toArgument(command, value));
-  const form = chooseForm(command, args.map(kindOf));
+function runCommand(runtime: BaseRuntime, command: Command, form: Form, args: Argument[], block: Value): Value {
   const outcome = runForm(runtime.hardware, command, form, args);
   if (outcome === undefined) return null;
   if (!Array.isArray(outcome)) return toValue(runtime, command, form.returns, outcome);
