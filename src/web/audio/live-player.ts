@@ -8,11 +8,11 @@
 import { limit, mixSegment, type Span, type Stereo } from "../../hardware/sound/mixer";
 import { type Levels, SILENT, type Timbre } from "../../hardware/sound/segment";
 import { STEPS_PER_SECOND } from "../../hardware/sound/units";
-import { type Step, unpackSteps } from "./packed-steps";
+import { type PackedSteps, type Step, unpackSteps } from "./packed-steps";
 
 export type PlayerMessage =
   | { readonly kind: "timbre"; readonly number: number; readonly timbre: Timbre }
-  | { readonly kind: "steps"; readonly steps: Float64Array }
+  | { readonly kind: "steps"; readonly steps: PackedSteps }
   /** Fades everything out, and forgets the timbres. */
   | { readonly kind: "silence" };
 

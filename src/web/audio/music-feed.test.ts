@@ -52,7 +52,7 @@ it("packs steps without loss", () => {
   sound.tick();
   const steps = [[], ...sound.steps].map((step) => step.map(({ track, ...note }) => ({ ...note, source: track })));
   expect(steps[1]).toHaveLength(3);
-  expect(unpackSteps(packSteps(steps, (source) => source))).toEqual(steps);
+  expect(unpackSteps(packSteps(steps, ({ source }) => source))).toEqual(steps);
 });
 
 it("plays the same notes and samples when another thread is slow to make them", () => {

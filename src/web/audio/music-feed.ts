@@ -1,9 +1,9 @@
 import type { Patch } from "../../hardware/sound/patch";
 import type { Timbre } from "../../hardware/sound/segment";
 import type { Sound } from "../../hardware/sound/sound";
-import { EFFECT_TRACK } from "../../hardware/sound/voice";
+import { EFFECT_TRACK, type VoiceSegment } from "../../hardware/sound/voice";
 import type { PlayerMessage } from "./live-player";
-import { packSteps } from "./packed-steps";
+import { type PackedSteps, packSteps } from "./packed-steps";
 import { Synthesiser } from "./synthesiser";
 
 /** A program can draw new waves without end; past this many, the player is made to forget them and start afresh. */
@@ -14,7 +14,7 @@ const MAX_SAMPLES = 4_000_000;
 const MOST_WAITING = 16;
 
 interface Waiting {
-  readonly steps: Float64Array;
+  readonly steps: PackedSteps;
   /** How many timbres had been numbered by the end of this frame. */
   readonly timbres: number;
 }
@@ -37,8 +37,7 @@ export class MusicFeed {
 
   frame(sound: Sound): void {
     if (this.numbers.size > MAX_TIMBRES || this.samplesSent > MAX_SAMPLES) this.silence();
-    const music = sound.steps.map((segments) => segments.filter(({ track }) => track !== EFFECT_TRACK));
-    const steps = packSteps(music, this.numberOf);
+    const steps = packSteps(sound.steps, this.numberOf);
     this.waiting.push({ steps, timbres: this.numbers.size });
     if (this.waiting.length > MOST_WAITING) this.waiting.shift();
     this.sendReadyFrames();
@@ -52,7 +51,8 @@ export class MusicFeed {
     this.send({ kind: "silence" });
   }
 
-  private readonly numberOf = (patch: Patch): number => {
+  private readonly numberOf = ({ track, source: patch }: VoiceSegment): number | undefined => {
+    if (track === EFFECT_TRACK) return undefined;
     const { numbers, unsent } = this;
     const key = patch.source ? patch : patch.timbre();
     const known = numbers.get(key);
@@ -74,7 +74,7 @@ export class MusicFeed {
 
   private sendReadyFrames(): void {
     const { waiting } = this;
-    const firstUnsent = Math.min(...this.unsent);
+    const firstUnsent = this.unsent.size === 0 ? this.numbers.size : Math.min(...this.unsent);
     while (waiting.length > 0 && waiting[0].timbres <= firstUnsent) {
       this.send({ kind: "steps", steps: waiting[0].steps });
       waiting.shift();

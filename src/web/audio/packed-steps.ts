@@ -4,36 +4,29 @@ import type { Levels, Segment } from "../../hardware/sound/segment";
 /** The notes of one step. Their source is a timbre's number. */
 export type Step = readonly Segment<number>[];
 
-const NUMBERS_PER_NOTE = 10;
+/** Each step is its count of notes, and then their numbers. A typed array would be slower to make. */
+export type PackedSteps = readonly number[];
 
-/** Each step is its count of notes, and then their numbers. */
-export function packSteps<Source>(
-  steps: readonly (readonly Segment<Source>[])[],
-  numberOf: (source: Source) => number,
-): Float64Array {
-  const packed = new Float64Array(steps.reduce((length, notes) => length + 1 + NUMBERS_PER_NOTE * notes.length, 0));
-  let at = 0;
-  for (const notes of steps) {
-    packed[at++] = notes.length;
-    for (const { note, source, position, rate, from, to } of notes) {
-      packed[at++] = note;
-      packed[at++] = numberOf(source);
-      packed[at++] = position;
-      packed[at++] = rate;
-      at = packLevels(packed, packLevels(packed, at, from), to);
+/** Leaves out the notes that have no `numberOf`. */
+export function packSteps<Note extends Segment<unknown>>(
+  steps: readonly (readonly Note[])[],
+  numberOf: (note: Note) => number | undefined,
+): PackedSteps {
+  const packed: number[] = [];
+  for (const segments of steps) {
+    const countAt = packed.push(0) - 1;
+    for (const segment of segments) {
+      const source = numberOf(segment);
+      if (source === undefined) continue;
+      const { note, position, rate, from, to } = segment;
+      packed.push(note, source, position, rate, from.left, from.right, from.shine, to.left, to.right, to.shine);
+      packed[countAt]++;
     }
   }
   return packed;
 }
 
-function packLevels(packed: Float64Array, at: number, { left, right, shine }: Levels): number {
-  packed[at] = left;
-  packed[at + 1] = right;
-  packed[at + 2] = shine;
-  return at + 3;
-}
-
-export function unpackSteps(packed: Float64Array): Step[] {
+export function unpackSteps(packed: PackedSteps): Step[] {
   let at = 0;
   const next = (): number => packed[at++];
   const levels = (): Levels => ({ left: next(), right: next(), shine: next() });
