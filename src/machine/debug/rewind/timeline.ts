@@ -19,6 +19,9 @@ const KEYFRAME_SHARE = 7 / 8;
 const SHORTEST_INTERVAL = FRAMES_PER_SECOND / 2;
 /** A slow program gets extra keyframes, but only after it has run 4 times as long as the last one took to save. */
 const RUNNING_PER_SAVING = 4;
+/** One that keeps up with the display gets fewer, since on a slow host they would cost it frames. */
+const RUNNING_PER_SAVING_AT_SPEED = 20;
+const FRAME_MS = 1000 / FRAMES_PER_SECOND;
 
 /** A point in a run. Every statement spends some of the budget, so what was spent tells a frame's statements apart. */
 export interface Moment {
@@ -234,7 +237,9 @@ export class Timeline {
     if (last === undefined || this.edited) return true;
     // With no program running, only input can start one.
     const mayRun = status === "running" || buttons !== 0 || touch !== undefined || typed !== undefined;
-    const isSlow = frames > last.frame && this.runningMs >= QUANTUM_MS + RUNNING_PER_SAVING * this.savingMs;
+    const keepsUp = this.runningMs < (frames - last.frame) * FRAME_MS;
+    const runningPerSaving = keepsUp ? RUNNING_PER_SAVING_AT_SPEED : RUNNING_PER_SAVING;
+    const isSlow = frames > last.frame && this.runningMs >= QUANTUM_MS + runningPerSaving * this.savingMs;
     return mayRun && (frames - last.frame >= this.interval || isSlow);
   }
 
