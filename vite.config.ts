@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { VitePWA } from "vite-plugin-pwa";
 import { defineConfig } from "vitest/config";
+import { precompute } from "./src/build/precompute.ts";
 import { cartridgeHeaders } from "./src/web/build/cartridge-headers.ts";
 import { cartridgeZips } from "./src/web/build/cartridge-zips.ts";
 import { covers } from "./src/web/build/covers.ts";

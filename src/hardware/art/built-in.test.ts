@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { ART_FAMILIES, builtInBank } from "./built-in";
+import { builtInBank } from "./built-in";
+import { ART_FAMILIES } from "./families";
 
 const range = (first, count) => Array.from({ length: count }, (_, n) => first + n);
 

@@ -1,6 +1,8 @@
 /** The facts about the font, tiles, icons and tools that programs rely on. */
 import { describe, expect, it } from "vitest";
-import { ART_FAMILIES, builtInBank, builtInNames } from "./built-in";
+import { builtInBank } from "./built-in";
+import { ART_FAMILIES } from "./families";
+import { builtInNames } from "./sheets";
 
 type Rows = number[][];
 type Side = "top" | "right" | "bottom" | "left";

@@ -2,7 +2,7 @@
  * The art of revision 1, which its states and replays read, and whose tiles old maps were painted on. It is downloaded
  * on first use. A line of its files in assets/released is a bank's name and its pixels, deflated and in base64.
  */
-import { inflateSync } from "fflate";
+import { unpackPixels } from "./unpack";
 
 const packed = new Map<string, string>();
 const banks = new Map<string, Uint8Array>();
@@ -31,5 +31,5 @@ export function firstBank(name: string): Uint8Array {
 function unpack(name: string): Uint8Array {
   const data = packed.get(name);
   if (data === undefined) throw new Error(`Revision 1's ${name} is used before it has been loaded.`);
-  return inflateSync(Uint8Array.from(atob(data), (character) => character.charCodeAt(0)));
+  return unpackPixels(data);
 }

@@ -1,18 +1,8 @@
 /** Cuts pictures into 8x8 characters and stores them where the hardware looks for their indices. */
 import { cellAt, type Grid } from "../video/grid";
-import { CELL, CELL_PIXELS } from "../video/screen";
+import { CELL } from "../video/screen";
 import { ArtError, type Entry } from "./art-text";
-
-export const BANK_PIXELS = 256 * CELL_PIXELS;
-
-/** A cell is what one index shows: a square of characters, stored row by row. */
-export interface Layout {
-  readonly bankCount: number;
-  /** In pixels. */
-  readonly cellSide: number;
-  /** Cells in a row of the sheet. Without it, a large picture's cells take consecutive indices. */
-  readonly sheetWidth?: number;
-}
+import { BANK_PIXELS, type Layout } from "./families";
 
 export interface Sheet {
   /** The banks, one after another. */

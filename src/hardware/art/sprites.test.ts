@@ -1,6 +1,8 @@
 /** What Petit Computer programs expect of the built-in sprites. They choose any palette, so the ramp matters most. */
 import { describe, expect, it } from "vitest";
-import { ART_FAMILIES, builtInBank, builtInNames } from "./built-in";
+import { builtInBank } from "./built-in";
+import { ART_FAMILIES } from "./families";
+import { builtInNames } from "./sheets";
 import TABLE from "./testing/sprite-cover.tsv?raw";
 
 const SPRITES = ART_FAMILIES.find(({ name }) => name === "sprites");

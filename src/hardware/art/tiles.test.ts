@@ -1,6 +1,8 @@
 /** What Petit Computer programs expect of the scenery: they fill screens with one tile, in any palette. */
 import { describe, expect, it } from "vitest";
-import { ART_FAMILIES, builtInBank, builtInNames } from "./built-in";
+import { builtInBank } from "./built-in";
+import { ART_FAMILIES } from "./families";
+import { builtInNames } from "./sheets";
 import TABLE from "./testing/tile-cover.tsv?raw";
 
 type Rows = number[][];

@@ -35,20 +35,25 @@ function sustainLevel(level: number): number {
   return Math.max(SILENCE, (log(gainOf(level)) / Math.LN2) * DECIBELS_PER_DOUBLING);
 }
 
-const [ATTACK_FACTORS, FALLS, SUSTAIN_LEVELS] = [attackFactor, fall, sustainLevel].map((curve) =>
-  Float64Array.from({ length: FULL + 1 }, (_, value) => curve(value)),
-);
+function tabulate(curve: (value: number) => number): Float64Array {
+  return Float64Array.from({ length: FULL + 1 }, (_, value) => curve(value));
+}
+
+/** Made when the first note sounds. */
+let tables: Readonly<Record<"attackFactors" | "falls" | "sustainLevels", Float64Array>> | undefined;
 
 /** Advances one step, and gives the gain there. */
 export function advanceEnvelope(contour: EnvelopeState): number {
+  tables ??= { attackFactors: tabulate(attackFactor), falls: tabulate(fall), sustainLevels: tabulate(sustainLevel) };
+  const { attackFactors, falls, sustainLevels } = tables;
   const { envelope, stage, decibels } = contour;
   if (stage === "attack") {
-    contour.decibels *= ATTACK_FACTORS[envelope[0]];
+    contour.decibels *= attackFactors[envelope[0]];
     if (contour.decibels > ATTACK_END) contour.stage = "decay";
   } else if (stage === "decay") {
-    contour.decibels = Math.max(SUSTAIN_LEVELS[envelope[2]], decibels - FALLS[envelope[1]]);
+    contour.decibels = Math.max(sustainLevels[envelope[2]], decibels - falls[envelope[1]]);
   } else {
-    contour.decibels -= FALLS[envelope[3]];
+    contour.decibels -= falls[envelope[3]];
   }
   return contour.decibels > SILENCE ? twoToThe(contour.decibels / DECIBELS_PER_DOUBLING) : 0;
 }

@@ -31,19 +31,22 @@ function interpolate(table: Float64Array, fraction: number): number {
   return table[point] + (table[point + 1] - table[point]) * (place - point);
 }
 
-const SINE = tabulate((turns) => sin(2 * Math.PI * turns));
-const DOUBLING = tabulate((x) => exp(x * Math.LN2));
+/** Made on first use, since they would be a large part of the start of a silent run. */
+let sines: Float64Array | undefined;
+let doublings: Float64Array | undefined;
 const MAX_DOUBLINGS = 30;
 
 export function sineOfTurns(turns: number): number {
-  return interpolate(SINE, turns - Math.floor(turns));
+  sines ??= tabulate((x) => sin(2 * Math.PI * x));
+  return interpolate(sines, turns - Math.floor(turns));
 }
 
 /** 2 to the power x, which is held between -30 and 30. */
 export function twoToThe(x: number): number {
   const exponent = clamp(x, -MAX_DOUBLINGS, MAX_DOUBLINGS);
   const whole = Math.floor(exponent);
-  const mantissa = interpolate(DOUBLING, exponent - whole);
+  doublings ??= tabulate((power) => exp(power * Math.LN2));
+  const mantissa = interpolate(doublings, exponent - whole);
   return whole < 0 ? mantissa / (1 << -whole) : mantissa * (1 << whole);
 }
 

@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
-import { ART_FAMILIES, builtInBank } from "../../hardware/art/built-in";
+import { builtInBank } from "../../hardware/art/built-in";
+import { ART_FAMILIES } from "../../hardware/art/families";
 import { firstBank } from "../../hardware/art/first-art";
 import { Machine } from "../machine";
 import { encodeState, loadState } from "../state/file";

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { ART_FAMILIES, type ArtFamily, builtInNames } from "../../../hardware/art/built-in";
+import { ART_FAMILIES, type ArtFamily } from "../../../hardware/art/families";
+import { builtInNames } from "../../../hardware/art/sheets";
 import { EFFECT_NAMES } from "../../../hardware/sound/effects";
 import type { Sound } from "../../../hardware/sound/sound";
 import { builtInTune, TUNE_NAMES } from "../../../hardware/sound/tunes";

@@ -1,6 +1,7 @@
 /** What resources and built-in things are called. */
 import instrumentsText from "../../../../../assets/sound/instruments.txt?raw";
-import { type ArtFamily, builtInNames } from "../../../../hardware/art/built-in";
+import type { ArtFamily } from "../../../../hardware/art/families";
+import { builtInNames } from "../../../../hardware/art/sheets";
 import { readCatalogue } from "../../../../hardware/sound/catalogue";
 import type { Slot, SlotFamily } from "../../../../hardware/storage/slots";
 import { LOWER } from "../../../../hardware/video/screen";

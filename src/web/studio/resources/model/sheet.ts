@@ -2,7 +2,7 @@
  * A character bank laid out as one picture. Tiles stand 32 to a row. A sprite's characters follow one another across
  * the sprite's own width, so a sprite bank is laid out in frames of the size being edited.
  */
-import { ART_FAMILIES, type ArtFamily } from "../../../../hardware/art/built-in";
+import { ART_FAMILIES, type ArtFamily } from "../../../../hardware/art/families";
 import type { Slot } from "../../../../hardware/storage/slots";
 import { BANK_CHARACTERS } from "../../../../hardware/video/characters";
 import { CELL, CELL_PIXELS, LOWER, type Rectangle, ROW_COLOURS, UPPER } from "../../../../hardware/video/screen";
