@@ -1,12 +1,12 @@
 /** The whole library by key (see `compile/catalogue.ts`): native rows, the prelude's definitions and the machine's commands. */
 
-import { FIRST_REVISION, perRevision, type Revision, rowsIn } from "../../../cpu/revision";
+import { type Addition, FIRST_REVISION, perRevision, rowsIn } from "../../../cpu/revision";
 import { allOfKind, NativeKind } from "../../../cpu/semantics";
+
 import { readSignature } from "../../shared/library-row";
 import { marksIn } from "../../shared/preludes";
 import { INTERNAL_ROWS } from "../runtime/natives";
-import { parse } from "../syntax/parser";
-import { type Definition, keyOf, signatureOf } from "../syntax/tree";
+import { type Definition, signatureOf } from "../syntax/tree";
 import { ARRAY_ROWS } from "./arrays";
 import { commandRows } from "./commands";
 import { COLLISION_ROWS } from "./game/collision";
@@ -21,6 +21,7 @@ import { HASH_ROWS } from "./hashes";
 import { NUMBER_ROWS } from "./numbers";
 import { OBJECT_ROWS } from "./objects";
 import CORE_PRELUDE from "./prelude.qb?raw";
+import { listPrelude } from "./prelude-index";
 import type { Row } from "./row";
 import { STRING_ROWS } from "./strings";
 import { TIME_ROWS } from "./time";
@@ -62,36 +63,57 @@ export interface Library {
   readonly methods: ReadonlyMap<string, readonly string[]>;
 }
 
-export const libraryOf = perRevision((revision): Library => {
-  const commands = membersOf({ rows: allOfKind(NativeKind.Deep, commandRows(revision)), prelude: "" }, revision);
-  const core = membersOf(LIBRARY.core, revision);
-  const members = new Map([...commands, ...membersOf(LIBRARY.game, revision), ...core]);
-  const methods = new Map<string, string[]>();
-  for (const key of members.keys()) {
-    const [owner, signature] = key.split(".");
-    if (owner !== "") methods.set(signature, [...(methods.get(signature) ?? []), key]);
+interface Candidate extends Addition {
+  readonly key: string;
+  readonly member: Member;
+}
+
+/** Those of every revision, so that each signature is read only once. */
+let candidates: Readonly<Record<keyof typeof LIBRARY, readonly Candidate[]>> | undefined;
+
+const membersOf = perRevision((revision) => {
+  candidates ??= { core: candidatesIn(LIBRARY.core), game: candidatesIn(LIBRARY.game) };
+  // Where two members have the same key, the one from the later revision wins.
+  const core = rowsIn(revision, candidates.core);
+  const members = new Map<string, Member>();
+  for (const part of [
+    rowsIn(revision, nativesIn(allOfKind(NativeKind.Deep, commandRows(revision)))),
+    rowsIn(revision, candidates.game),
+    core,
+  ]) {
+    for (const { key, member } of part) members.set(key, member);
   }
-  if (revision === FIRST_REVISION) return { members, methods, core: new Set(core.keys()), added: new Set() };
-  const first = libraryOf(FIRST_REVISION);
-  const added = new Set([...members.keys()].filter((key) => !first.members.has(key)));
-  return { members, methods, core: first.core, added };
+  return { members, core };
 });
 
-/** Where two members have the same key, the one from the later revision wins. */
-function membersOf({ rows, prelude }: Part, revision: Revision): Map<string, Member> {
-  const natives = rows.flatMap((row) => {
+export const libraryOf = perRevision((revision): Library => {
+  const { members } = membersOf(revision);
+  const first = membersOf(FIRST_REVISION);
+  const methods = new Map<string, string[]>();
+  const added = new Set<string>();
+  for (const key of members.keys()) {
+    if (!first.members.has(key)) added.add(key);
+    if (key.startsWith(".")) continue;
+    const signature = key.split(".")[1];
+    methods.set(signature, (methods.get(signature) ?? []).concat(key));
+  }
+  return { members, methods, core: new Set(first.core.map(({ key }) => key)), added };
+});
+
+function nativesIn(rows: readonly Row[]): Candidate[] {
+  return rows.flatMap((row) => {
     const { name, counts } = readSignature(row.usage);
     const prefix = `${row.owner.toLowerCase()}.`;
     return counts.map((arity) => ({ key: prefix + signatureOf(name, arity), member: row, since: row.since }));
   });
-  const { functions, classes } = parse(prelude, { isLibrary: true });
+}
+
+function candidatesIn({ rows, prelude }: Part): Candidate[] {
   const markAt = marksIn(prelude);
-  const owners = [
-    { owner: "", members: functions },
-    ...classes.map(({ name, members }) => ({ owner: keyOf(name), members })),
-  ];
-  const written = owners.flatMap(({ owner, members }) =>
-    members.map((member) => ({ key: `${owner}.${member.signature}`, member, ...markAt(member.body.at.line) })),
-  );
-  return new Map(rowsIn(revision, [...natives, ...written]).map(({ key, member }) => [key, member]));
+  const written = listPrelude(prelude).map(({ owner, line, definition }) => ({
+    key: `${owner}.${definition.signature}`,
+    member: definition,
+    ...markAt(line),
+  }));
+  return [...nativesIn(rows), ...written];
 }

@@ -3,7 +3,7 @@
  * Its calls bind to its own functions or to natives, so a program cannot override them.
  */
 import type { Emitter } from "../../../compiler/emitter";
-import { perRevision, type Revision, rowsIn } from "../../../cpu/revision";
+import { type Addition, perRevision, type Revision, rowsIn } from "../../../cpu/revision";
 import { marksIn } from "../../shared/preludes";
 import SOURCE from "../library/prelude.cs?raw";
 import { lower } from "../syntax/names";
@@ -15,12 +15,18 @@ import { emitFunction } from "./statements";
 export type PreludeName =
   "runFrames" | "deleteObject" | "deleteMembers" | "cloneObject" | "cloneTree" | "callOnMembers" | "sortMembers";
 
-/** By name in lower case. Where two have the same name, the one from the later revision wins. */
-export const preludeOf = perRevision((revision): ReadonlyMap<string, Definition> => {
+let parsed: readonly (Definition & Addition)[] | undefined;
+
+function parsePrelude(): (Definition & Addition)[] {
   const markAt = marksIn(SOURCE);
   const nodes = parse(SOURCE).statements.filter((statement) => statement.kind === "function");
-  const marked = nodes.map((node) => ({ ...node, ...markAt(node.at.line) }));
-  return new Map(rowsIn(revision, marked).map((node) => [lower(node.name), node]));
+  return nodes.map((node) => ({ ...node, ...markAt(node.at.line) }));
+}
+
+/** By name in lower case. Where two have the same name, the one from the later revision wins. */
+export const preludeOf = perRevision((revision): ReadonlyMap<string, Definition> => {
+  parsed ??= parsePrelude();
+  return new Map(rowsIn(revision, parsed).map((node) => [lower(node.name), node]));
 });
 
 /** Compiles the `wanted` routines and those that they call, unless these are `linked`. Gives the new ones' indices. */
