@@ -4,9 +4,6 @@ import { describeFault } from "../cpu/fault";
 import { Recorder } from "../hardware/sound/recorder";
 import { loadSynthesiser } from "../hardware/sound/speech/speech";
 import { TRANSCRIPT_LIMIT } from "../hardware/video/transcript";
-import { writeRanges } from "../lab/ranges/describe";
-import { RangeRecorder } from "../lab/ranges/recorder";
-import { reportRanges } from "../lab/ranges/report";
 import type { Machine } from "../machine/machine";
 import { pictureHash, picturePng, sharpPng } from "../machine/picture";
 import { writeScreenSize } from "../machine/screen-size";
@@ -30,8 +27,7 @@ export async function run(args: Arguments, terminal: Terminal): Promise<ExitCode
   const frames = args.whole("frames", 0, maxFrames);
   refuseClashes(args);
   const { machine, player, warnings, ...recorded } = await start(args, terminal);
-  const rangeRecorder = args.has("ranges") ? new RangeRecorder(machine) : undefined;
-  machine.observer = rangeRecorder ?? null;
+  const readRanges = args.has("ranges") ? (await import("./ranges")).recordRanges(machine) : undefined;
   const recorder = wavPath === undefined ? undefined : new Recorder();
   if (recorder !== undefined) await loadSynthesiser();
   const lastFrame =
@@ -55,7 +51,7 @@ export async function run(args: Arguments, terminal: Terminal): Promise<ExitCode
   writeIfNamed(args.text("screenshot"), () => (args.has("sharp") ? sharpPng(machine) : picturePng(machine.pixels())));
   writeIfNamed(args.text("save-state"), () => encodeState(machine));
   const result = resultOf(machine, [...warnings, ...screenWarnings(machine), ...recordingWarnings(unheard)]);
-  const ranges = rangeRecorder && reportRanges(rangeRecorder);
+  const ranges = readRanges?.();
   const picture = args.has("json") ? pictureHash(machine.pixels()) : undefined;
   if (recorder !== undefined) {
     // Music plays on after the program ends, so the recording does too.
@@ -63,8 +59,8 @@ export async function run(args: Arguments, terminal: Terminal): Promise<ExitCode
     writeIfNamed(wavPath, () => recorder.wav());
   }
 
-  if (args.has("json")) terminal.write(`${JSON.stringify({ ...result, picture, ranges })}\n`);
-  else printPlainly(result, terminal, ranges && writeRanges(ranges));
+  if (args.has("json")) terminal.write(`${JSON.stringify({ ...result, picture, ranges: ranges?.report })}\n`);
+  else printPlainly(result, terminal, ranges?.text);
   return result.status === "error" ? ExitCode.Fault : ExitCode.Ok;
 }
 

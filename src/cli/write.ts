@@ -1,5 +1,4 @@
 /** Writes a command's outputs whole or not at all: each is written beside its place, and moved there when all are. */
-import { randomUUID } from "node:crypto";
 import {
   accessSync,
   chmodSync,
@@ -56,7 +55,7 @@ function prepare({ path, bytes }: Output, made: string[]): () => void {
   if (old !== undefined) accessSync(target, constants.W_OK);
   if (old !== undefined && !isWritable(dirname(target))) return writeInPlace;
   // The dot keeps it out of a cartridge, should the command be killed now.
-  const draft = join(dirname(target), `.q12-${randomUUID()}`);
+  const draft = join(dirname(target), `.q12-${crypto.randomUUID()}`);
   try {
     writeFileSync(draft, bytes, { flag: "wx" });
   } finally {

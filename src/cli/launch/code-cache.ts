@@ -1,0 +1,23 @@
+/** Makes V8's cache for the built command. It holds only the functions that have run, so the command is rehearsed first. */
+import { readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import type * as command from "../command.ts";
+import { Chunks, COMMAND_CHUNK, cachePath } from "./chunks.ts";
+
+export async function writeCodeCache(folder: string, programs: readonly string[]): Promise<void> {
+  const chunks = new Chunks(pathToFileURL(join(folder, COMMAND_CHUNK)).href);
+  const { main } = chunks.require(`./${COMMAND_CHUNK}`) as typeof command;
+  for (const program of programs) {
+    const errors: string[] = [];
+    const terminal = { write: (): void => undefined, writeError: (line: string): unknown => errors.push(line) };
+    for (const flags of [[], ["--json"]]) {
+      const code = await main(["run", program, "--frames", "2", ...flags], terminal);
+      if (code !== 0) throw new Error(`The built command cannot run ${program}: ${errors.join("\n")}`);
+    }
+  }
+  const rehearsed = [...chunks.scripts].map(([path, script]) => [cachePath(path), script.createCachedData()] as const);
+  // A chunk that cannot be loaded fails the build, and not a user's command.
+  for (const name of readdirSync(folder)) if (name.endsWith(".chunk")) chunks.load(`./${name}`);
+  for (const [path, cache] of rehearsed) writeFileSync(path, cache);
+}
