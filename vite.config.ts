@@ -46,12 +46,13 @@ export default defineConfig({
     cartridgeZips(),
     covers(),
     leanPixi(),
+    precompute(),
     manual(),
     playerPage(),
     licences.plugin,
     offline,
   ],
-  worker: { plugins: licences.inWorker },
+  worker: { plugins: () => [precompute(), ...licences.inWorker()] },
   // The QR reader carries its WebAssembly, and loads only on first use.
   build: { outDir: "dist/site", chunkSizeWarningLimit: 1500 },
   test: {

@@ -1,7 +1,9 @@
 /** Builds the benchmark outside dist/, which is what gets published. */
 import { defineConfig } from "vite";
+import { precompute } from "../build/precompute.ts";
 
 export default defineConfig({
+  plugins: [precompute()],
   publicDir: false,
   oxc: false,
   logLevel: "warn",

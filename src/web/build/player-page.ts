@@ -1,5 +1,6 @@
 import { build, type Plugin, type Rolldown } from "vite";
 import { bundledFiles, escapeHtml, licencesOf } from "../../build/licences.ts";
+import { precompute } from "../../build/precompute.ts";
 import { leanPixi } from "./lean-pixi.ts";
 
 const FILE_NAME = "player.html";
@@ -30,7 +31,7 @@ async function buildPage(root: string): Promise<string> {
     configFile: false,
     publicDir: false,
     logLevel: "error",
-    plugins: [leanPixi()],
+    plugins: [leanPixi(), precompute()],
     build: {
       write: false,
       cssCodeSplit: false,
