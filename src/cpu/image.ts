@@ -1,7 +1,6 @@
 import { placeCheckpoints } from "./checkpoints";
 import type { Position } from "./fault";
 import { priceStatements } from "./pace";
-import { quicken } from "./quicken";
 import { FIRST_ORIGIN, type Origin, type Routine, SITE_SIZE, type Unit } from "./unit";
 
 export interface Site extends Position {
@@ -50,7 +49,6 @@ export class Image {
     }
     this.code.set(unit.code, unit.origin.address);
     placeCheckpoints(this.code, unit);
-    quicken(this.code, unit);
     if (this.hasRealCosts) priceStatements(this.code, unit, true);
     this.units.push(unit);
     for (const routine of unit.routines) this.routines.push(routine);

@@ -1,25 +1,15 @@
-/** Decodes instructions. A variant decodes as the opcode that this table gives, and any other number as itself. */
-import { OPCODE_MASK, OPCODES, Op, type OperandKind, type OpInfo, STATEMENT, Variant } from "./opcodes";
+/** Decodes instructions. */
+import { OPCODE_MASK, OPCODES, type Op, type OperandKind, type OpInfo } from "./opcodes";
 
-const VARIANT_MEANINGS: Readonly<Record<Variant, Op>> = {
-  [Variant.AddThenJumpIfLess]: Op.Add,
-  [Variant.AddThenJumpIfLessOrEqual]: Op.Add,
-  [Variant.AddThenSetCell]: Op.Add,
-  [Variant.AddThenSetElement]: Op.Add,
-  [Variant.MultiplyFloorByWhole]: Op.MultiplyFloor,
-  [Variant.MultiplyNearestByWhole]: Op.MultiplyNearest,
-};
-
-function byNumber(entry: (number: number, info: OpInfo | undefined) => number): Uint8Array {
-  return Uint8Array.from({ length: STATEMENT }, (_, number) => entry(number, OPCODES[number as Op]));
+function byOpcode(entry: (info: OpInfo | undefined) => number): Uint8Array {
+  return Uint8Array.from({ length: OPCODE_MASK + 1 }, (_, op) => entry(OPCODES[op as Op]));
 }
 
-const MEANINGS = byNumber((number) => VARIANT_MEANINGS[number as Variant] ?? number);
-const FIXED_LENGTHS = byNumber((_, info) => 1 + (info?.operands.length ?? 0));
-const HAS_LIST = byNumber((_, info) => Number(info?.list !== undefined));
+const FIXED_LENGTHS = byOpcode((info) => 1 + (info?.operands.length ?? 0));
+const HAS_LIST = byOpcode((info) => Number(info?.list !== undefined));
 
 export function opAt(code: Int32Array, address: number): Op {
-  return MEANINGS[code[address] & OPCODE_MASK];
+  return code[address] & OPCODE_MASK;
 }
 
 export function instructionLength(code: Int32Array, address: number): number {

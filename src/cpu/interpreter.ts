@@ -13,7 +13,7 @@ import { execute } from "./execute";
 import { callClosure, callNative, send } from "./invoke";
 import type { OBJECT_CELLS } from "./memory/memory";
 import { type HeapObject, heapObject, objectAt, type Shape, type Value } from "./memory/value";
-import type { CHECKPOINT, Op, Variant } from "./opcodes";
+import type { CHECKPOINT, Op } from "./opcodes";
 import { listed } from "./operands";
 import { sharedArrays } from "./shared-arrays";
 import { accelerate, translator } from "./translator";
@@ -133,8 +133,6 @@ function runSlice(cpu: Cpu): void {
         }
         break;
       }
-      case 116 satisfies Variant.MultiplyFloorByWhole:
-      case 117 satisfies Variant.MultiplyNearestByWhole:
       case 5 satisfies Op.MultiplyWhole: {
         const result = numbers[code[pc + 2]] * numbers[code[pc + 3]] * STEP + 0;
         if (Math.abs(result) <= largest[0]) {
@@ -414,15 +412,6 @@ function runSlice(cpu: Cpu): void {
         else break;
         continue;
       }
-      // biome-ignore lint/suspicious/noFallthroughSwitchClause: the pair's second instruction
-      case 112 satisfies Variant.AddThenJumpIfLess: {
-        const sum = numbers[code[pc + 2]] + numbers[code[pc + 3]];
-        if (!(Math.abs(sum) <= largest[0])) break;
-        numbers[code[pc + 1]] = sum;
-        pc += 4;
-        if (fuel === 0) continue;
-        fuel = (fuel - (code[pc] >> 8)) | 0;
-      }
       case 39 satisfies Op.JumpIfLess: {
         const a = numbers[code[pc + 1]];
         const b = numbers[code[pc + 2]];
@@ -438,15 +427,6 @@ function runSlice(cpu: Cpu): void {
         else if (a < b) pc += 4;
         else break;
         continue;
-      }
-      // biome-ignore lint/suspicious/noFallthroughSwitchClause: the pair's second instruction
-      case 113 satisfies Variant.AddThenJumpIfLessOrEqual: {
-        const sum = numbers[code[pc + 2]] + numbers[code[pc + 3]];
-        if (!(Math.abs(sum) <= largest[0])) break;
-        numbers[code[pc + 1]] = sum;
-        pc += 4;
-        if (fuel === 0) continue;
-        fuel = (fuel - (code[pc] >> 8)) | 0;
       }
       case 41 satisfies Op.JumpIfLessOrEqual: {
         const a = numbers[code[pc + 1]];
@@ -522,15 +502,6 @@ function runSlice(cpu: Cpu): void {
         }
         pc += 5;
         continue;
-      }
-      // biome-ignore lint/suspicious/noFallthroughSwitchClause: the pair's second instruction
-      case 114 satisfies Variant.AddThenSetCell: {
-        const sum = numbers[code[pc + 2]] + numbers[code[pc + 3]];
-        if (!(Math.abs(sum) <= largest[0])) break;
-        numbers[code[pc + 1]] = sum;
-        pc += 4;
-        if (fuel === 0) continue;
-        fuel = (fuel - (code[pc] >> 8)) | 0;
       }
       case 53 satisfies Op.SetCell: {
         const source = code[pc + 3];
@@ -620,15 +591,6 @@ function runSlice(cpu: Cpu): void {
         }
         pc += 4;
         continue;
-      }
-      // biome-ignore lint/suspicious/noFallthroughSwitchClause: the pair's second instruction
-      case 115 satisfies Variant.AddThenSetElement: {
-        const sum = numbers[code[pc + 2]] + numbers[code[pc + 3]];
-        if (!(Math.abs(sum) <= largest[0])) break;
-        numbers[code[pc + 1]] = sum;
-        pc += 4;
-        if (fuel === 0) continue;
-        fuel = (fuel - (code[pc] >> 8)) | 0;
       }
       case 61 satisfies Op.SetElement: {
         const array = cpu.arrays[code[pc + 1]];

@@ -236,16 +236,3 @@ export const OPCODES: Readonly<Record<Op, OpInfo>> = {
   [Op.Next]: { group: "forGosub", operands: ["number"] },
   [Op.Step]: { group: "forGosub", operands: ["number"] },
 };
-
-/**
- * Specialised forms of opcodes, which `quicken.ts` writes into linked code only, so no state holds one. They take 112
- * to 127, just below the checkpoint bit, and leave the numbers below 112 to new opcodes.
- */
-export enum Variant {
-  AddThenJumpIfLess = 112,
-  AddThenJumpIfLessOrEqual = 113,
-  AddThenSetCell = 114,
-  AddThenSetElement = 115,
-  MultiplyFloorByWhole = 116,
-  MultiplyNearestByWhole = 117,
-}

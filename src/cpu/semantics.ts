@@ -1,39 +1,19 @@
 import type { HeapScan } from "./memory/memory";
-import type { Value } from "./memory/value";
+import type { HeapObject, Value } from "./memory/value";
 import type { Op } from "./opcodes";
+import type { Traits } from "./traits";
 import type { Routine } from "./unit";
 
 /**
  * A library function written in TypeScript. Its arguments and result are `Value`s, and `undefined` stands for
  * `Semantics.blank`. It never calls back into the program, but may end in `Cpu.tailCall` or `Cpu.jumpTo`.
  */
-export type Native = ((...args: never[]) => unknown) & { readonly kind?: NativeKind };
-
-/**
- * What a native promises, so that translated code can call it and go on. All of these use no register or stack, and
- * reach objects only through their arguments, unless they first sync `Cpu.translated`. A native without a kind may do
- * anything, and translated code leaves it to the interpreter.
- */
-export enum NativeKind {
-  /** It may look into its arguments to any depth. Translated code is left if any of them is an object. */
-  Deep = 0,
-  /** Of all cells, it uses only those of its first argument. */
-  OwnCells = 1,
-  NoCells = 2,
-  /** These three give their first argument's `Length`; `Append` the second to it and give it; and take its last cell. */
-  Length = 3,
-  Push = 4,
-  Pop = 5,
-}
-
-export function withKind(kind: NativeKind | undefined, native: Native): Native {
-  return Object.assign(native, { kind });
-}
+export type Native = ((...args: never[]) => unknown) & { readonly traits?: Traits };
 
 /**
  * What a dialect tells the CPU about values that are not numbers. The CPU asks only when it meets one, so a typed
- * dialect can leave most of this out. Translated code takes `getItem` and `setItem` to be of the `NativeKind`
- * `OwnCells`, `resolve` of `NoCells`, and the other operations of `Deep`.
+ * dialect can leave most of this out. Translated code calls these as it does natives with `Traits`:
+ * `getItem` and `setItem` may use the container's cells, `resolve` and `locate` none, and the other operations any.
  */
 export interface Semantics {
   /** What unassigned locals and missing arguments hold. */
@@ -63,6 +43,15 @@ export interface Semantics {
    * code keeps the answer until it is next synced: for that number, or for any other value of that shape or type.
    */
   resolve?(selector: number, receiver: Value): Routine | Native;
+
+  /** Promises for translated code: `Add` on two strings is `Concat`, and `GetItem` on one gives a character's code. */
+  readonly addsStrings?: boolean;
+  readonly indexesStrings?: boolean;
+  /**
+   * The place that a native with the shortcut `getIndexed` or `setIndexed` reads or writes, if it is a plain one: for
+   * one index a cell of the row, and for two an entry. Translated code keeps the row until it is next synced.
+   */
+  locate?(owner: Value, name: string, indices: readonly Value[]): { row: HeapObject; key: number } | undefined;
 }
 
 /** The CPU's view of the rest of the machine, which it checks after every native call. */
@@ -73,13 +62,4 @@ export interface Bus {
   readonly hasWork: boolean;
   /** The cost, in statements, of what the hardware has done since it was last asked. */
   takeWork(): number;
-}
-
-/** Gives a kind to those rows of a library that have none yet. */
-export function allOfKind<Row extends { readonly kind?: NativeKind }>(kind: NativeKind, rows: readonly Row[]): Row[] {
-  return rows.map((row) => ({ kind, ...row }));
-}
-
-export function ofKind<Row extends object>(kind: NativeKind, row: Row): Row {
-  return { ...row, kind };
 }

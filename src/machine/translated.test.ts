@@ -8,6 +8,7 @@ import { Machine } from "./machine";
 import { encodeData } from "./state/plain-data";
 import { boot, outputOf, runFor } from "./testing/boot";
 import { RANDOM_DIALECTS, randomLoops } from "./testing/random-loops";
+import { randomObjects } from "./testing/random-objects";
 import { shelf } from "./testing/roms";
 
 const FILES = import.meta.glob("../../roms/tests/*/*.cases", { query: "?raw", import: "default", eager: true });
@@ -44,11 +45,11 @@ function firstDifference(start, hot, goesOn) {
 
 const forFrames = (count) => (machine) => machine.status === "running" && machine.frames < count;
 
-function compareRandom(dialect, seeds) {
+function compareRandom(generate, dialect, seeds, clockOf) {
   let [spent, compiled] = [0, 0];
   for (const seed of seeds) {
-    const source = randomLoops(dialect, seed);
-    const options = { clock: seed % 5 === 0 ? "real" : 200 + seed * 37, word: seed % 2 === 0 ? 20 : 32 };
+    const source = generate(dialect, seed);
+    const options = { clock: seed % 5 === 0 ? "real" : clockOf(seed), word: seed % 2 === 0 ? 20 : 32 };
     const hot = eager(1 + (seed % 7));
     expect(
       firstDifference(() => boot(dialect, source, options), hot, forFrames(25)),
@@ -64,8 +65,12 @@ function compareRandom(dialect, seeds) {
 const range = (from, count) => Array.from({ length: count }, (_, index) => from + index);
 
 describe.each(RANDOM_DIALECTS)("random programs in %s", (dialect) => {
-  it("run the same", () => compareRandom(dialect, range(1, 4)));
-  it("run the same, many more", { tags: ["sweep"] }, () => compareRandom(dialect, range(5, 60)));
+  const onNumbers = (seeds) => compareRandom(randomLoops, dialect, seeds, (seed) => 200 + seed * 37);
+  const onObjects = (seeds) => compareRandom(randomObjects, dialect, seeds, (seed) => 700 * 3 ** (seed % 6) + seed);
+  it("on numbers run the same", () => onNumbers(range(1, 4)));
+  it("on numbers run the same, many more", { tags: ["sweep"] }, () => onNumbers(range(5, 60)));
+  it("on objects and strings run the same", () => onObjects(range(1, 3)));
+  it("on objects and strings run the same, many more", { tags: ["sweep"] }, () => onObjects(range(4, 40)));
 });
 
 describe("every case runs the same", { tags: ["sweep"] }, () => {
@@ -90,11 +95,18 @@ it.each([
   ["whistle", "calls.whi"],
   ["quby", "calls.qb"],
   ["torque", "arithmetic.cs"],
+  ["whistle", "arrays.whi"],
+  ["whistle", "game.whi"],
+  ["quby", "game.qb"],
+  ["quby", "objects.qb"],
+  ["torque", "arrays.cs"],
+  ["torque", "game.cs"],
+  ["quby", "strings.qb"],
 ])("spends most of a %s loop (%s) in translated code, unasked", (dialect, name) => {
   const hot = new HotCode();
-  const start = () => boot(dialect, readFileSync(`roms/bench/${name}`, "utf8"), { clock: 100_000 });
+  const start = () => boot(dialect, readFileSync(`roms/bench/${name}`, "utf8"), { clock: 200_000 });
   expect(firstDifference(start, hot, forFrames(4))).toBe(0);
-  expect(hot.fuelSpent).toBeGreaterThan(300_000);
+  expect(hot.fuelSpent).toBeGreaterThan(600_000);
 });
 
 it("faults at the same depth of recursion, and goes on from a state whose arrays it had moved", () => {
@@ -136,4 +148,78 @@ it("takes remainders by constants exactly, up to the ends of the word", () => {
     expect(firstDifference(() => boot("whistle", source(divisor)), hot, forFrames(2))).toBe(0);
     expect(hot.fuelSpent).toBeGreaterThan(200);
   }
+});
+
+/** Each loop is translated by the time that its rare branch runs. */
+const RARE_EVENTS = {
+  "an object changes its class": [
+    "torque",
+    `function A::f(%this) { return 1; } function B::f(%this) { return 2; }
+    %o = new ScriptObject() { class = A; }; new ScriptObject() { class = A; }; new ScriptObject() { class = B; };
+    for (%i = 0; %i < 900; %i++) { %sum += %o.f(); if (%i % 100 == 99) %o.class = %i % 200 < 100 ? "B" : "A"; }`,
+  ],
+  "a group gains a member": [
+    "torque",
+    `%g = new SimGroup(); %first = new ScriptObject(); for (%i = 0; %i < 9; %i++) new ScriptObject();
+    for (%i = 0; %i < 900; %i++) { foreach (%m in %g) %sum++; if (%i % 100 == 99) (%first + %i / 100 | 0).parentGroup = %g; }`,
+  ],
+  "a row is emptied and made again": [
+    "torque",
+    `%o = new ScriptObject();
+    for (%i = 0; %i < 900; %i++) { $g[1, %i % 1] = %i; %sum += $g[%i % 1 + 1, 0]; if (%i % 100 == 99) $g[1, %i % 1] = ""; }`,
+  ],
+  "an index names a variable that has a register": [
+    "torque",
+    `for (%i = 0; %i < 900; %i++) { $a2 = %i % 2 ? "x" : "yy"; %text = $a[%i % 3]; $a[%i % 7] = %i; %sum += $a2 + strlen(%text); }`,
+  ],
+  "a function warns, and asks for its own locals by name": [
+    "torque",
+    `function f(%i) { %a[%i, 1] = %i; if (%i % 100 == 99) getSubStr("x", -1, 2); return %a[%i, 1]; }
+    for (%i = 0; %i < 900; %i++) %sum += f(%i);`,
+  ],
+  "a field is reached by id and by name": [
+    "torque",
+    `%o = new ScriptObject(Ball) { x = 0; }; %name = "Ball";
+    for (%i = 0; %i < 900; %i++) { %o.x++; %name.x += 2; }`,
+  ],
+  "a grid grows, and outgrows its room": [
+    "torque",
+    `for (%i = 0; %i < 900; %i++) { $g[%i % 4, 1]++; $g[%i, %i * 3] = %i; %sum += $g[%i % 4, 1] + $g[%i / 2 | 0, 3]; }`,
+  ],
+  "empty lists fill the mirror before the heap": ["quby", "kept = [0]\n300000.times() { |i| kept[i % 3] = [] }"],
+  "a list outgrows the heap": ["whistle", "fn main() { val a = [1]\nwhile true { push(a, len(a)) } }"],
+  "strings run out": ["quby", 'a = []\n5000.times() { |i| a.push("a" + "b" + i) }'],
+  "a string grows too long": ["basic", 'FOR I=1 TO 900:A$=A$+"x":B=LEN(A$):NEXT'],
+  "a native faults inside open calls": [
+    "whistle",
+    `fn f(a: i32[], n: i32): i32 { if n == 0 { return pop(a) }\nreturn f(a, n - 1) + len(a) }
+    fn main() { val a = array(300, 1)\nwhile true { f(a, 5)\nif len(a) == 150 { sleep_ms(1) } } }`,
+  ],
+};
+
+it.each(Object.entries(RARE_EVENTS))("runs the same when %s", (_, [dialect, source]) => {
+  const hot = new HotCode({ samples: 1, traced: 100, interval: 20 });
+  expect(firstDifference(() => boot(dialect, source, { clock: 1_000_000 }), hot, forFrames(3))).toBe(0);
+  expect(hot.fuelSpent).toBeGreaterThan(300);
+});
+
+it("charges for the hardware's earlier work at the same native", () => {
+  const owing = () => {
+    const machine = runFor(boot("basic", "FOR I=1 TO 9000:A=SQR(I):NEXT", { clock: 1000 }), 1);
+    const { frame } = machine;
+    machine.frame = () => {
+      machine.hardware.counters.work = 7;
+      frame.call(machine);
+    };
+    return machine;
+  };
+  expect(firstDifference(owing, eager(), forFrames(9))).toBe(0);
+});
+
+it("spends the same fuel on two equal texts whether or not a tool watches", () => {
+  const source = `%a = "${"1".repeat(64)}"; while (1) if (%a == %a) $count++;`;
+  const [plain, watched] = [null, { before() {} }].map((observer) =>
+    cpuState(runFor(Object.assign(boot("torque", source, { clock: 500 }), { observer }), 2)),
+  );
+  expect(watched.equals(plain)).toBe(true);
 });

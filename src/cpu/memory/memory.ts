@@ -100,16 +100,25 @@ export class Memory {
     return true;
   }
 
-  /** How many cells can be taken before a heap scan is due. */
-  get cellsLeft(): number {
-    return MAX_CELLS - this.cells;
-  }
-
-  /** Like `takeString`, for cells. */
+  /** Likewise for cells. */
   takeCells(cells: number): boolean {
     if (this.cells + cells > MAX_CELLS) return false;
     this.cells += cells;
     return true;
+  }
+
+  /** How much can be taken before a heap scan is due. Translated code counts these down itself. */
+  get cellsLeft(): number {
+    return MAX_CELLS - this.cells;
+  }
+
+  get stringsLeft(): number {
+    return MAX_STRINGS - this.strings;
+  }
+
+  setLeft(cells: number, strings: number): void {
+    this.cells = MAX_CELLS - cells;
+    this.strings = MAX_STRINGS - strings;
   }
 
   concat(left: string, right: string): string {

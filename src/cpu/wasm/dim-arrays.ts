@@ -1,7 +1,9 @@
 /** Moves the elements of DIM arrays into the shared memory, where they stay until it is full. */
 import type { Cpu } from "../cpu";
 import type { DimArray } from "../memory/dim-array";
+import { type HeapObject, heapObject, Shape } from "../memory/value";
 import { ARRAYS, ArrayField, ELEMENTS, ELEMENTS_END, floats, ints } from "./layout";
+import { mirror } from "./mirror";
 
 let moved: DimArray[] = [];
 let top = ELEMENTS;
@@ -25,11 +27,23 @@ function moveIn(arrays: readonly DimArray[]): void {
   }
 }
 
+/** The elements of each array of strings, as a list, which the mirror can copy. */
+const lists = new WeakMap<DimArray, HeapObject>();
+
+export function listOf(array: DimArray): HeapObject {
+  const known = lists.get(array);
+  const list = known?.cells === array.strings ? known : heapObject(Shape.List, array.strings);
+  lists.set(array, list);
+  return list;
+}
+
 /** Tells translated code where these of the CPU's arrays are. */
 export function shareArrays(cpu: Cpu, used: readonly number[]): void {
   if (!used.every((index) => isMoved(cpu.arrays[index]))) moveIn(used.map((index) => cpu.arrays[index]));
   for (const index of used) {
-    const { numbers, length, rows, columns } = cpu.arrays[index];
-    ints.set([numbers.byteOffset, length, rows, columns], (ARRAYS + index * ArrayField.Size) / 4);
+    const array = cpu.arrays[index];
+    const { holdsStrings, numbers, length, rows, columns } = array;
+    const elements = holdsStrings ? mirror.headerOf(listOf(array)) : numbers.byteOffset;
+    ints.set([elements, length, rows, columns], (ARRAYS + index * ArrayField.Size) / 4);
   }
 }

@@ -1,31 +1,29 @@
 /** The code for calls and returns. A call is a jump, with a frame in the shared memory that says where to go back to. */
 import { instructionLength, operandsOfKind } from "../instructions";
 import { Op } from "../opcodes";
-import { NativeKind } from "../semantics";
 import type { Register, Routine } from "../unit";
 import { headerOf } from "./boxes";
-import { emitAppend, emitClosureRoutine, emitLength, emitPop } from "./emit-objects";
+import { emitLookUp, Question } from "./cache";
+import { emitClosureRoutine } from "./emit-objects";
+import { emitShortcut } from "./emit-shortcuts";
 import {
   add,
   type Code,
-  callHost,
   equals,
   float,
   get,
   int,
   loadFloat,
   loadInt,
-  not,
-  plus,
   set,
   storeFloat,
   storeInt,
   Type,
   Wasm,
 } from "./encoding";
-import { type Callee, type Inlined, numberOfCallee } from "./feedback";
-import { floorOf, isNoNumber } from "./formulas";
-import { FRAMES, FRAMES_END, FrameField, Header, OPEN, SEND_SLOTS, SENDS, SendField, Word } from "./layout";
+import { type Callee, isRoutine } from "./feedback";
+import { isNoNumber } from "./formulas";
+import { FRAMES, FRAMES_END, FrameField, Header, OPEN, Slot, Word } from "./layout";
 import type { Writer } from "./writer";
 
 export function frameBytes({ registers }: Routine): number {
@@ -37,67 +35,39 @@ export function emitCall(out: Writer, op: Op): Code {
   const { region, at } = out;
   const callees = region.calleesAt(at);
   const args = operandsOfKind(region.code, at, "in");
-  if (op === Op.Call || op === Op.Native) return call(out, callees[0], args);
-  const isCallee = (callee: Callee): Code =>
-    op === Op.Send
-      ? equals(get(out.index), numberOfCallee(callee))
-      : [get(out.scratch), float(numberOfCallee(callee)), Wasm.Equal];
+  const call = (callee: Callee): Code =>
+    isRoutine(callee)
+      ? enterRoutine(out, callee, args.slice(0, callee.parameterCount))
+      : emitShortcut(out, callee, args);
+  if (op === Op.Call || op === Op.Native) return call(callees[0]);
+  const isOther = (callee: Callee): Code => {
+    const number = op === Op.Send ? region.feedback.calleesAt(at).indexOf(callee) : (callee as Routine).index;
+    return [get(out.scratch), float(number), Wasm.NotEqual];
+  };
   const choose = ([callee, ...others]: readonly Callee[]): Code =>
     others.length === 0
-      ? [out.missIf(not(isCallee(callee))), call(out, callee, args)]
+      ? [out.missIf(isOther(callee)), call(callee)]
       : out.flow.either(
-          (skipIf) => [skipIf(not(isCallee(callee))), call(out, callee, args)],
+          (skipIf) => [skipIf(isOther(callee)), call(callee)],
           () => choose(others),
         );
   return [op === Op.Send ? findCallee(out, args[0]) : emitClosureRoutine(out, args[0]), choose(callees)];
 }
 
-/** Puts the number of the callee in the local `index`: from the cache, or else from the dialect. */
+/** Puts in `scratch` where the callee is in the instruction's list of them. */
 function findCallee(out: Writer, receiver: Register | undefined): Code {
-  const { scratch, header: slot, index } = out;
   const value = receiver === undefined ? float(0) : out.read(receiver);
-  const shape = loadInt(headerOf(value), Header.Shape);
   // The key of a box is its shape plus a half, which no number is.
-  const keyOfBox = [set(index, shape), set(scratch, [get(index), Wasm.FloatOfInt, float(0.5), Wasm.Add])];
-  const keyOfNumber = [set(index, [floorOf(value), Wasm.IntOfLong]), set(scratch, value)];
-  const place = [plus(get(index), out.at * 31), int(SEND_SLOTS - 1), Wasm.And, int(SendField.Size), Wasm.IntMultiply];
-  const isOther = [
-    [loadFloat(get(slot), SendField.Receiver), get(scratch), Wasm.NotEqual],
-    [not(equals(loadInt(get(slot), SendField.Site), out.at + 1)), Wasm.Or],
-  ];
+  const shape = [loadInt(headerOf(value), Header.Shape), Wasm.FloatOfInt, float(0.5), Wasm.Add];
   const ask = (): Code => [
-    storeFloat(get(slot), SendField.Receiver, get(scratch)),
-    emitHostCall(out, callHost("resolve", int(out.at), get(slot))),
+    out.callHost("resolve", get(out.slot)),
     receiver === undefined || out.region.constants.has(receiver) ? [] : out.reload(receiver),
   ];
   return [
-    [isNoNumber(value), Wasm.If, Type.None, keyOfBox, Wasm.Else, keyOfNumber, Wasm.End],
-    set(slot, plus(place, SENDS)),
-    out.flow.when(isOther, ask),
-    set(index, loadInt(get(slot), SendField.Callee)),
+    set(out.scratch, [isNoNumber(value), Wasm.If, Type.Float, shape, Wasm.Else, value, Wasm.End]),
+    emitLookUp(out, Question.Callee, [get(out.scratch)], ask),
+    set(out.scratch, loadFloat(get(out.slot), Slot.Answer)),
   ];
-}
-
-/** Calls JavaScript, which may fault or take the whole state back. It then gives -1, and the function just returns. */
-export function emitHostCall(out: Writer, hostCall: Code): Code {
-  for (const register of operandsOfKind(out.region.code, out.at, "in")) out.used.add(register);
-  return [
-    out.stores,
-    set(out.index, hostCall),
-    out.flow.when([get(out.index), int(0), Wasm.IntLess], () => [int(0), Wasm.Return]),
-  ];
-}
-
-function call(out: Writer, callee: Callee, args: readonly Register[]): Code {
-  if (typeof callee !== "number") return enterRoutine(out, callee, args.slice(0, callee.parameterCount));
-  return [out.missIf(loadInt(int(0), Word.HasWork)), inline(out, callee, args)];
-}
-
-function inline(out: Writer, kind: Inlined, [list, item]: readonly Register[]): Code {
-  const result = out.region.code[out.at + 1];
-  if (kind === NativeKind.Length) return emitLength(out, result, list);
-  if (kind === NativeKind.Pop) return emitPop(out, result, list);
-  return [emitAppend(out, list, item), out.write(result, out.read(list))];
 }
 
 function openCalls(out: Writer, routine: Routine): number {

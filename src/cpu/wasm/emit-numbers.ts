@@ -3,6 +3,7 @@ import { ONE } from "../numbers/fixed";
 import { Op } from "../opcodes";
 import type { Register } from "../unit";
 import { fixedBox, isSame, isText } from "./boxes";
+import { lengthOf } from "./emit-objects";
 import { type Code, equals, get, int, not, set, Wasm } from "./encoding";
 import { FORMULAS, type Formula, floorOf, isNoNumber, JUMP_TESTS, stepsOf, withConstant } from "./formulas";
 import type { Writer } from "./writer";
@@ -40,8 +41,12 @@ export function emitJump(out: Writer, op: Op, operands: Int32Array): Code {
 /** Of any two values. Where their boxes differ, long strings and a dialect's own idea of equality need JavaScript. */
 function equality(out: Writer, first: Register, second: Register): Code {
   const [a, b] = [out.read(first), out.read(second)];
-  const isOpen = out.cpu.semantics.equals ? isNoNumber([a, b, Wasm.Add]) : [isText(a), isText(b), Wasm.And];
-  return [out.missIf([isOpen, not(isSame(a, b)), Wasm.And]), isSame(a, b), [a, b, Wasm.Equal], Wasm.Or];
+  const areAsLong = (): Code => out.missIf([lengthOf(out, first), lengthOf(out, second), Wasm.IntEqual]);
+  const check = (): Code =>
+    out.cpu.semantics.equals
+      ? out.missIf(isNoNumber([a, b, Wasm.Add]))
+      : out.flow.when([isText(a), isText(b), Wasm.And], areAsLong);
+  return [out.flow.when(not(isSame(a, b)), check), isSame(a, b), [a, b, Wasm.Equal], Wasm.Or];
 }
 
 export function emitFormula(out: Writer, op: Op, [result, first, second]: Int32Array): Code {

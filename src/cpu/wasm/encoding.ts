@@ -8,14 +8,16 @@ export enum Wasm {
   Return = 0x0f, Call = 0x10, Select = 0x1b, Get = 0x20, Set = 0x21, Tee = 0x22,
   LoadInt = 0x28, LoadFloat = 0x2b, StoreInt = 0x36, StoreFloat = 0x39, Int = 0x41, Long = 0x42, Float = 0x44,
   IsZero = 0x45, IntEqual = 0x46, IntNotEqual = 0x47, IntLess = 0x48, IntGreater = 0x4a, IntAtLeastUnsigned = 0x4f,
-  LongEqual = 0x51, LongAtLeastUnsigned = 0x5a,
+  LongEqual = 0x51, LongNotEqual = 0x52, LongAtLeastUnsigned = 0x5a,
   Equal = 0x61, NotEqual = 0x62, Less = 0x63, Greater = 0x64, AtMost = 0x65, AtLeast = 0x66,
   IntAdd = 0x6a, IntSubtract = 0x6b, IntMultiply = 0x6c, And = 0x71, Or = 0x72, Xor = 0x73,
   ShiftLeft = 0x74, ShiftRight = 0x75, RotateLeft = 0x77, RotateRight = 0x78,
-  LongSubtract = 0x7d, LongAnd = 0x83, LongShiftRight = 0x87, LongRotateRight = 0x8a,
-  Abs = 0x99, Floor = 0x9c, Truncate = 0x9d, Add = 0xa0, Subtract = 0xa1, Multiply = 0xa2, Divide = 0xa3, CopySign = 0xa6,
-  IntOfLong = 0xa7, LongOfUnsigned = 0xad, FloatOfInt = 0xb7, BitsOfFloat = 0xbd, FloatOfBits = 0xbf, IntOfShort = 0xc1,
-  LongOr = 0x84,
+  LongAdd = 0x7c, LongSubtract = 0x7d, LongMultiply = 0x7e, LongOr = 0x84,
+  LongShiftRight = 0x87, LongShiftRightUnsigned = 0x88, LongRotateRight = 0x8a,
+  Abs = 0x99, Floor = 0x9c, Truncate = 0x9d, Root = 0x9f,
+  Add = 0xa0, Subtract = 0xa1, Multiply = 0xa2, Divide = 0xa3, CopySign = 0xa6,
+  IntOfLong = 0xa7, LongOfUnsigned = 0xad, FloatOfInt = 0xb7, BitsOfFloat = 0xbd, FloatOfBits = 0xbf,
+  IntOfShort = 0xc1,
 }
 
 export enum Type {
@@ -26,7 +28,7 @@ export enum Type {
 }
 
 /** The functions that translated code imports. Each takes two integers and gives one. */
-export const IMPORTS = ["callOut", "resolve", "load", "reserve"] as const;
+export const IMPORTS = ["callOut", "resolve", "locate", "load", "reserve"] as const;
 export type Imports = Record<(typeof IMPORTS)[number], (first: number, second: number) => number>;
 
 export function unsigned(value: number): Code {

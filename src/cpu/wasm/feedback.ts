@@ -3,30 +3,31 @@ import type { Cpu } from "../cpu";
 import { operandsOfKind } from "../instructions";
 import { calleeOf } from "../invoke";
 import { Op } from "../opcodes";
-import { type Native, NativeKind } from "../semantics";
+import { value } from "../operands";
+import type { Native } from "../semantics";
+import type { Traits } from "../traits";
 import type { Routine } from "../unit";
 import { FORMULAS, JUMP_TESTS } from "./formulas";
 
-/** The natives that have code of their own in a translation. */
-export type Inlined = NativeKind.Length | NativeKind.Push | NativeKind.Pop;
-export type Callee = Routine | Inlined;
+/** A routine, or the traits of a native that has a shortcut. */
+export type Callee = Routine | Traits;
 
-/** An instruction that calls more than this leaves the others to the interpreter. */
+/** An instruction that calls more than this leaves the others to JavaScript. */
 const MOST_CALLEES = 8;
 
-export function inlined({ kind }: Native): Inlined | undefined {
-  return kind === NativeKind.Length || kind === NativeKind.Push || kind === NativeKind.Pop ? kind : undefined;
-}
+export const isRoutine = (callee: Callee): callee is Routine => "address" in callee;
 
-/** Below 0 for a native. */
-export function numberOfCallee(callee: Callee): number {
-  return typeof callee === "number" ? ~callee : callee.index;
+export function asCallee(found: Routine | Native): Callee | undefined {
+  if (typeof found !== "function") return found;
+  return found.traits?.shortcut === undefined ? undefined : found.traits;
 }
 
 export class Feedback {
   readonly executed = new Set<number>();
   /** The instructions on numbers that have met something else. */
   readonly mixed = new Set<number>();
+  /** Those that have added two strings, or indexed one. */
+  readonly onStrings = new Set<number>();
   /** The `Send` instructions that have reached a native which translated code cannot call. */
   readonly leaving = new Set<number>();
   /** It goes up whenever something is learnt that would change a translation. */
@@ -43,6 +44,9 @@ export class Feedback {
     const { current, image, registers } = cpu;
     this.executed.add(current);
     if (op === Op.Send || op === Op.CallClosure) this.noteCallee(current, calleeOf(cpu, op));
+    const isString = (operand: number): boolean => typeof value(cpu, operand) === "string";
+    if ((op === Op.GetItem || op === Op.Add) && isString(2) && (op === Op.GetItem || isString(3)))
+      this.onStrings.add(current);
     if (!(op in FORMULAS || op in JUMP_TESTS) || this.mixed.has(current)) return;
     if (operandsOfKind(image.code, current, "in").some((register) => Number.isNaN(registers.numbers[register]))) {
       this.mixed.add(current);
@@ -50,13 +54,15 @@ export class Feedback {
     }
   }
 
-  noteCallee(address: number, found: Routine | Native): void {
-    const callee = typeof found === "function" ? inlined(found) : found;
-    if (typeof found === "function" && found.kind === undefined) this.leaving.add(address);
-    if (callee === undefined) return;
+  /** Says whether that was news. */
+  noteCallee(address: number, found: Routine | Native): boolean {
+    const callee = asCallee(found);
+    if (typeof found === "function" && found.traits === undefined) this.leaving.add(address);
+    if (callee === undefined) return false;
     const known = this.calleesAt(address);
-    if (known.length === MOST_CALLEES || known.includes(callee)) return;
+    if (known.length === MOST_CALLEES || known.includes(callee)) return false;
     this.callees.set(address, [...known, callee]);
     this.version++;
+    return true;
   }
 }

@@ -17,12 +17,12 @@ type Rule = (a: Code, b: Code, scratch: number) => Formula;
 
 export const isNoNumber = (value: Code): Code => [value, value, Wasm.NotEqual];
 export const exceeds = (value: Code, most: number): Code => not([value, Wasm.Abs, float(most), Wasm.AtMost]);
-const inUnits = (steps: Code): Code => [steps, float(1 / ONE), Wasm.Multiply];
-const inSteps = (units: Code): Code => [units, float(ONE), Wasm.Multiply];
+export const inUnits = (steps: Code): Code => [steps, float(1 / ONE), Wasm.Multiply];
+export const inSteps = (units: Code): Code => [units, float(ONE), Wasm.Multiply];
 /** Adding 0 turns minus zero into zero. */
 const unsignedZero = (value: Code): Code => [value, float(0), Wasm.Add];
 const truncated = (value: Code): Code => [value, Wasm.Truncate];
-const nearest = (value: Code, local: number): Code =>
+export const nearest = (value: Code, local: number): Code =>
   unsignedZero(truncated([tee(local, value), float(0.5), get(local), Wasm.CopySign, Wasm.Add]));
 const remainder = (a: Code, b: Code): Code => [a, truncated([a, b, Wasm.Divide]), b, Wasm.Multiply, Wasm.Subtract];
 

@@ -33,11 +33,15 @@ const PLACE_SIZE = 64;
 /** The most instructions that are run one at a time to reach an entry, and in all before the deadline is looked at. */
 const [MOST_STEPS, MOST_STEPS_IN_ALL] = [80, 500];
 /** Costs, in what a translated statement saves: of entering and leaving, a step, a call out and copying a value. */
-const COSTS = { entry: 100, step: 6, callOut: 1.5, copy: 0.4 };
+const COSTS = { entry: 100, step: 6, callOut: 3, copy: 0.4 };
 /** A statement has about this many instructions. */
 const INSTRUCTIONS_PER_STATEMENT = 2;
-const [MOST_CREDIT, MOST_DEBT] = [200_000, -20_000];
-const LONGEST_REST = 1 << 16;
+const MOST_CREDIT = 200_000;
+/**
+ * The debt at which a translation is first rested, and for how many samples. Each time, the rest is four times as long
+ * and the debt may be twice as large, since copying a large heap in pays only later.
+ */
+const [FIRST_DEBT, FIRST_REST, MOST_DOUBLINGS] = [25_000, 64, 5];
 /** It bounds the time that goes on translating one program. */
 const MOST_TRANSLATIONS = 64;
 
@@ -46,10 +50,12 @@ interface Hot {
   readonly members: ReadonlySet<number>;
   /** The statements that it has saved lately. */
   credit: number;
-  /** How many samples it still passes over, and how many it did the last time. */
+  /** How many samples it still passes over, and how often it has been rested. */
   resting: number;
-  lastRest: number;
+  rests: number;
 }
+
+const isInDebt = ({ credit, rests }: Hot): boolean => credit <= -FIRST_DEBT * 2 ** rests;
 
 class Profile {
   readonly feedback = new Feedback();
@@ -89,11 +95,11 @@ export class HotCode implements Accelerator {
     const { feedback } = profile;
     const { version } = feedback;
     const { entries, cost } = hot.compiled.translation;
-    for (let steps = 0, inAll = 0; hot.credit > MOST_DEBT && feedback.version === version; steps++, inAll++) {
+    for (let steps = 0, inAll = 0; !isInDebt(hot) && feedback.version === version; steps++, inAll++) {
       if (cpu.fuel < cost) break;
       if (entries.has(cpu.pc)) {
         this.enter(cpu, hot, isLate);
-        if (isLate()) break;
+        if (cpu.interrupted || isLate()) break;
         steps = 0;
       }
       if (steps > MOST_STEPS || inAll > MOST_STEPS_IN_ALL || !step(cpu, feedback)) break;
@@ -104,9 +110,12 @@ export class HotCode implements Accelerator {
         profile.hot.delete(address);
         profile.samples.delete(placeOf(address));
       }
-    } else if (hot.credit <= MOST_DEBT) {
-      hot.lastRest = Math.min(4 * hot.lastRest, LONGEST_REST);
-      Object.assign(hot, { resting: hot.lastRest, credit: 0 });
+    } else if (isInDebt(hot)) {
+      Object.assign(hot, {
+        credit: 0,
+        resting: FIRST_REST * 4 ** hot.rests,
+        rests: Math.min(hot.rests + 1, MOST_DOUBLINGS),
+      });
     }
   }
 
@@ -114,17 +123,19 @@ export class HotCode implements Accelerator {
     const { compiled } = hot;
     const balance = (): number => {
       const statements = -cpu.fuel / (cpu.image.hasRealCosts ? PLAIN_STATEMENT_UNITS : 1);
-      return statements - COSTS.callOut * compiled.callsOut - COSTS.copy * mirror.copied;
+      return statements - COSTS.callOut * compiled.callOuts.count - COSTS.copy * mirror.copied;
     };
     const { fuel } = cpu;
     let last = balance() + COSTS.entry;
-    const isInDebt = (): boolean => {
+    const settle = (): void => {
       if (this.interval === undefined) hot.credit = Math.min(hot.credit + balance() - last, MOST_CREDIT);
       last = balance();
-      return hot.credit <= MOST_DEBT;
     };
-    compiled.run(cpu, () => isInDebt() || isLate());
-    isInDebt();
+    compiled.run(cpu, () => {
+      settle();
+      return isInDebt(hot) || isLate();
+    });
+    settle();
     this.fuelSpent += fuel - cpu.fuel;
   }
 
@@ -142,7 +153,7 @@ export class HotCode implements Accelerator {
     if (region.members.size === 0 || (this.interval === undefined && gainOf(region, trace) < trace.length / 8)) return;
     const compiled = this.compile(cpu, region);
     if (compiled === undefined) return;
-    const hot = { compiled, members: region.members, credit: 0, resting: 0, lastRest: 16 };
+    const hot = { compiled, members: region.members, credit: 0, resting: 0, rests: 0 };
     for (const address of region.members) profile.hot.set(address, hot);
     profile.translations++;
   }
@@ -163,12 +174,12 @@ export class HotCode implements Accelerator {
 /** Runs one instruction as the interpreter would, and learns from it. False if the interpreter has to go on instead. */
 function step(cpu: Cpu, feedback: Feedback): boolean {
   const word = cpu.image.code[cpu.pc];
-  if (cpu.interrupted || word & CHECKPOINT || word >> 8 > cpu.fuel || !sharedArrays().load(cpu)) return false;
+  if (word & CHECKPOINT || word >> 8 > cpu.fuel) return false;
   cpu.fuel -= word >> 8;
   cpu.current = cpu.pc;
   if (cpu.pc < cpu.image.units[0].code.length) feedback.observe(cpu, opAt(cpu.image.code, cpu.pc));
   execute(cpu);
-  return true;
+  return !cpu.interrupted && sharedArrays().load(cpu);
 }
 
 /** What the region would have saved over the trace, in statements. */

@@ -1,32 +1,31 @@
-/** Where translated code finds things in the shared memory, in bytes. The registers come first. */
+/** Where translated code finds things in the shared memory, in bytes. The registers take the first megabyte. */
 import { MAX_ENTRIES } from "../memory/for-gosub-stack";
-import { MAX_REGISTERS, MEMORY_BYTES, sharedArrays } from "../shared-arrays";
+import { MEMORY_BYTES, sharedArrays } from "../shared-arrays";
 
 const { buffer } = sharedArrays().numbers;
 export const ints = new Int32Array(buffer);
 export const floats = new Float64Array(buffer);
 
-const WORDS = MAX_REGISTERS * 8;
-
 /** The addresses of single integers. */
-export const Word = {
-  Fuel: WORDS,
+export enum Word {
+  Fuel = 0x10_0000,
   /** The code pauses at the top of a loop once the fuel is below this, so that the deadline can be looked at. */
-  PauseBelow: WORDS + 4,
-  LoopDepth: WORDS + 8,
-  PendingNext: WORDS + 12,
-  FrameTop: WORDS + 16,
-  CallsLeft: WORDS + 20,
-  MirrorTop: WORDS + 24,
-  /** How many cells the program may still allocate before a heap scan is due. */
-  CellsLeft: WORDS + 28,
+  PauseBelow = Fuel + 4,
+  LoopDepth = Fuel + 8,
+  NewestEntry = Fuel + 12,
+  PendingNext = Fuel + 16,
+  FrameTop = Fuel + 20,
+  CallsLeft = Fuel + 24,
+  MirrorTop = Fuel + 28,
+  /** How much the program may still allocate before a heap scan is due. */
+  CellsLeft = Fuel + 32,
+  StringsLeft = Fuel + 36,
   /** 1 if the hardware has done work that the next native is to be charged for. */
-  HasWork: WORDS + 32,
-  NewestEntry: WORDS + 36,
-} as const;
+  HasWork = Fuel + 40,
+}
 
 /** The stack of FOR and GOSUB. Just below it is `NO_ENTRY`, which is the newest entry while it is empty. */
-export const FOR_GOSUB = WORDS + 64;
+export const FOR_GOSUB = Word.Fuel + 64;
 const NO_ENTRY = 2 ** 31 - 1;
 ints[FOR_GOSUB / 4 - 1] = NO_ENTRY;
 /** For each routine of a region, how many calls of it are open. Those from before count as one. */
@@ -36,6 +35,7 @@ export const MOST_PER_REGION = 256;
 /** The DIM arrays, each with these fields. */
 export const ARRAYS = OPEN + 4 * MOST_PER_REGION;
 export enum ArrayField {
+  /** For an array of strings, the header of a list. */
   Elements = 0,
   Length = 4,
   Rows = 8,
@@ -43,19 +43,19 @@ export enum ArrayField {
   Size = 16,
 }
 
-/** A cache of what `Send` instructions have called, by the instruction and the receiver. */
-export const SENDS = ARRAYS + ArrayField.Size * MOST_PER_REGION;
-export const SEND_SLOTS = 4096;
-export enum SendField {
-  Receiver = 0,
-  /** The instruction's address plus 1, so that 0 is an empty slot. */
-  Site = 8,
-  Callee = 12,
-  Size = 16,
+/** The slots of `cache.ts`. */
+export const CACHE = ARRAYS + ArrayField.Size * MOST_PER_REGION;
+export const CACHE_BITS = 14;
+export enum Slot {
+  /** Stands for the instruction and its question. It is below 0 while there is no answer. */
+  Tag = 0,
+  Keys = 8,
+  Answer = 24,
+  Size = 32,
 }
 
 /** The calls that translated code has opened. */
-export const FRAMES = SENDS + SendField.Size * SEND_SLOTS;
+export const FRAMES = CACHE + (Slot.Size << CACHE_BITS);
 export const FRAMES_END = FRAMES + (1 << 19);
 export enum FrameField {
   /** The address of the instruction that called. */
@@ -83,7 +83,16 @@ export enum Header {
   Count = 20,
   /** 1 once translated code has changed the cells. */
   IsDirty = 24,
-  /** The value's index in the mirror's list, or -1 for an object that exists only in translated code. */
+  /** The value's index in the mirror's list, or -1 for one that exists only in translated code. */
   Index = 28,
   Size = 32,
+}
+
+/** A grid of `grids.ts`, which is also in the mirror's room. */
+export enum GridField {
+  Cells = 0,
+  Rows = 4,
+  Columns = 8,
+  IsDirty = 12,
+  Size = 16,
 }

@@ -1,10 +1,11 @@
 /**
  * Translated code cannot reach JavaScript's objects, so it works on copies in the shared memory. A value gets a header
  * when the code first meets it, and its cells are copied in as they are asked for. Changed cells are copied back when
- * the code is left. An object that the code makes becomes a real one only if something still refers to it by then.
+ * the code is left. A value that the code makes becomes a real one only if something still refers to it by then.
  */
 import { type HeapObject, heapObject, isObject, type Value } from "../memory/value";
-import { BOX, FIXED_VALUES, fixedHeader, highWordOf, shapeOfPrimitive, TEXT_BOX } from "./boxes";
+import { FIXED_VALUES, fixedHeader, highWordOf, STRING_SHAPE, shapeOfPrimitive, TEXT_BOX } from "./boxes";
+import { Grid } from "./grids";
 import { floats, Header, ints, MIRROR, MIRROR_END, Word } from "./layout";
 
 /** The cells round the one that is asked for come with it, at least this many on each side. */
@@ -28,12 +29,15 @@ class Mirror {
   private readonly marks: number[] = [];
   /** The headers of objects that JavaScript may be changing. */
   private readonly lent: number[] = [];
+  private readonly grids = new Map<HeapObject, Grid>();
   private readonly firstFree: number;
 
   constructor() {
     ints[Word.MirrorTop >> 2] = MIRROR;
-    for (const value of FIXED_VALUES)
-      this.newHeader(value, shapeOfPrimitive(value), typeof value === "string" ? value.length : 0);
+    const headers = FIXED_VALUES.map((value) =>
+      this.newHeader(value, shapeOfPrimitive(value), typeof value === "string" ? value.length : 0),
+    );
+    for (const header of headers) this.load(header, 0);
     this.firstFree = ints[Word.MirrorTop >> 2];
   }
 
@@ -41,45 +45,51 @@ class Mirror {
     return ints[Word.MirrorTop >> 2] + bytes <= MIRROR_END - RESERVE;
   }
 
+  headerOf(object: HeapObject): number {
+    return object.mark < 0
+      ? ~object.mark
+      : this.link(object, this.newHeader(object, object.shape, object.cells.length));
+  }
+
   /** Writes a value at a place in the shared memory, which is counted in doubles. */
   write(place: number, value: Value): void {
     if (typeof value === "number") {
       floats[place] = value;
     } else if (isObject(value)) {
-      ints[2 * place] =
-        value.mark < 0 ? ~value.mark : this.link(value, this.newHeader(value, value.shape, value.cells.length));
+      ints[2 * place] = this.headerOf(value);
       ints[2 * place + 1] = highWordOf(value.shape);
     } else {
-      const fixed = typeof value === "string" && value.length > 1 ? 0 : fixedHeader(value);
-      ints[2 * place] = fixed || this.newHeader(value, shapeOfPrimitive(value), (value as string).length);
-      ints[2 * place + 1] = fixed ? BOX : TEXT_BOX;
+      const fixed = fixedHeader(value);
+      ints[2 * place] = fixed || this.newHeader(value, STRING_SHAPE, (value as string).length);
+      ints[2 * place + 1] = fixed ? highWordOf(field(fixed, Header.Shape)) : TEXT_BOX;
     }
   }
 
   /** The cells of an object that this gives may be stale until it is `lend`ed or the mirror is flushed. */
   read(place: number): Value {
     const number = floats[place];
-    if (!Number.isNaN(number)) return number;
-    const header = ints[2 * place];
-    const index = field(header, Header.Index);
-    if (index >= 0) return this.values[index];
-    const object = heapObject(field(header, Header.Shape), []);
-    setField(header, Header.Index, this.values.push(object) - 1);
-    this.link(object, header);
-    return object;
+    return Number.isNaN(number) ? this.valueOf(ints[2 * place]) : number;
+  }
+
+  gridOf(row: HeapObject): Grid {
+    const grid = this.grids.get(row) ?? new Grid(row, this);
+    this.grids.set(row, grid);
+    this.copied += NEIGHBOURS;
+    return grid;
   }
 
   /** Copies in the cell at `index`, and as many again as there were. False if there is no such cell, or no room. */
   load(header: number, index: number): boolean {
     const length = field(header, Header.Length);
-    if (index < 0 || index >= length || field(header, Header.Shape) < 0) return false;
+    if (index < 0 || index >= length) return false;
     const count = field(header, Header.Count);
     const first = count > 0 ? field(header, Header.First) : index;
     const more = Math.max(count, NEIGHBOURS);
     const from = count > 0 && index >= first ? first : Math.max(index - more, 0);
     const to = index < first ? first + count : Math.min(index + more, length);
     if (!this.fit(header, length) || !this.hasRoom(Header.Size * (to - from - count))) return false;
-    const { cells } = this.values[field(header, Header.Index)] as HeapObject;
+    const value = this.valueOf(header) as HeapObject | string;
+    const cells = typeof value === "string" ? value : value.cells;
     const base = field(header, Header.Cells) >> 3;
     for (let at = from; at < first; at++) this.write(base + at, cells[at]);
     for (let at = first + count; at < to; at++) this.write(base + at, cells[at]);
@@ -100,6 +110,7 @@ class Mirror {
 
   /** Brings the object's own cells up to date and drops their copies, so that JavaScript may read or change them. */
   lend(object: HeapObject): void {
+    if (this.grids.size > 0) this.grids.get(object)?.copyBack();
     if (object.mark >= 0) return;
     this.copyBack(object);
     setField(~object.mark, Header.Count, 0);
@@ -116,12 +127,36 @@ class Mirror {
   /** Brings every object up to date, and forgets them all. */
   flush(): void {
     const { objects, marks } = this;
+    for (const grid of this.grids.values()) grid.copyBack();
+    this.grids.clear();
     // Copying back can add to the list.
     for (const object of objects) this.copyBack(object);
     for (let index = 0; index < objects.length; index++) objects[index].mark = marks[index];
     objects.length = marks.length = this.lent.length = 0;
     this.values.length = FIXED_VALUES.length;
     ints[Word.MirrorTop >> 2] = this.firstFree;
+  }
+
+  allocate(bytes: number): number {
+    const address = ints[Word.MirrorTop >> 2];
+    ints[Word.MirrorTop >> 2] = address + bytes;
+    return address;
+  }
+
+  private valueOf(header: number): Value {
+    const index = field(header, Header.Index);
+    return index >= 0 ? this.values[index] : this.makeReal(header);
+  }
+
+  /** For a value that translated code has made. A string is the two that follow its header, joined. */
+  private makeReal(header: number): Value {
+    const shape = field(header, Header.Shape);
+    const parts = (header + Header.Size) >> 3;
+    const value =
+      shape === STRING_SHAPE ? (this.read(parts) as string) + (this.read(parts + 1) as string) : heapObject(shape, []);
+    setField(header, Header.Index, this.values.push(value) - 1);
+    if (isObject(value)) this.link(value, header);
+    return value;
   }
 
   private copyBack({ cells, mark }: HeapObject): void {
@@ -166,12 +201,6 @@ class Mirror {
     setField(header, Header.IsDirty, 0);
     setField(header, Header.Index, this.values.push(value) - 1);
     return header;
-  }
-
-  private allocate(bytes: number): number {
-    const address = ints[Word.MirrorTop >> 2];
-    ints[Word.MirrorTop >> 2] = address + bytes;
-    return address;
   }
 }
 

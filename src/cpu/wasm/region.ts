@@ -4,7 +4,7 @@ import { instructionLength, opAt, operandsOfKind } from "../instructions";
 import type { Value } from "../memory/value";
 import { CHECKPOINT, OPCODES, Op } from "../opcodes";
 import type { Register, Routine } from "../unit";
-import { type Callee, type Feedback, inlined } from "./feedback";
+import { asCallee, type Callee, type Feedback, isRoutine } from "./feedback";
 import { MOST_PER_REGION } from "./layout";
 import { Partners } from "./partners";
 
@@ -56,13 +56,13 @@ export class Region {
   calleesAt(address: number): readonly Callee[] {
     const { code, cpu } = this;
     const op = opAt(code, address);
-    const native = op === Op.Native ? inlined(cpu.natives[code[address + 2]]) : undefined;
+    const native = op === Op.Native ? asCallee(cpu.natives[code[address + 2]]) : undefined;
     if (native !== undefined) return [native];
     const callees = op === Op.Call ? [cpu.image.routines[code[address + 2]]] : this.feedback.calleesAt(address);
     const given = operandsOfKind(code, address, "in").length;
     const fits = ({ address: start, registers, requiredCount }: Routine): boolean =>
       start < this.end && registers.length <= LARGEST_ROUTINE && (op !== Op.CallClosure || given >= requiredCount);
-    return callees.filter((callee) => typeof callee === "number" || fits(callee));
+    return callees.filter((callee) => !isRoutine(callee) || fits(callee));
   }
 
   /** The routine that the `Return` at `address` leaves, and the members that it can go back to. */
@@ -102,15 +102,8 @@ export class Region {
     return [...this.jumpsFrom(address), ...(this.runsOn(address) ? [after] : [])];
   }
 
-  /** The number of the DIM array of numbers that the instruction reads or writes, if it does. */
-  numericArrayAt(address: number): number | undefined {
-    if (!ELEMENT_OPS.includes(opAt(this.code, address))) return undefined;
-    const [array] = operandsOfKind(this.code, address, "number");
-    return array < MOST_PER_REGION && !this.cpu.arrays[array].holdsStrings ? array : undefined;
-  }
-
   private routinesAt(address: number): Routine[] {
-    return this.calleesAt(address).filter((callee) => typeof callee !== "number");
+    return this.calleesAt(address).filter(isRoutine);
   }
 
   /** A partner that is found late gives earlier instructions new jumps, so it goes round until nothing is added. */
@@ -143,7 +136,8 @@ export class Region {
     if (address >= this.end || code[address] & CHECKPOINT) return false;
     if (instructionLength(code, address) > LONGEST_INSTRUCTION) return false;
     const op = opAt(code, address);
-    if (op === Op.Native) return cpu.natives[code[address + 2]].kind !== undefined;
+    if (ELEMENT_OPS.includes(op)) return operandsOfKind(code, address, "number")[0] < MOST_PER_REGION;
+    if (op === Op.Native) return cpu.natives[code[address + 2]].traits !== undefined;
     if (OPCODES[op].group !== "call" || op === Op.Return) return true;
     const callees = this.calleesAt(address);
     if (this.callers.size + callees.length > MOST_PER_REGION) return false;

@@ -7,11 +7,13 @@ import type { Cpu } from "../cpu";
 import { opAt, operandsOfKind } from "../instructions";
 import { OPCODES, Op } from "../opcodes";
 import type { Register, Routine } from "../unit";
-import { emitCall, emitHostCall, emitReturn } from "./emit-calls";
+import { emitCall, emitReturn } from "./emit-calls";
+import { ELEMENT_RULES } from "./emit-elements";
 import { emitForGosub } from "./emit-for-gosub";
 import { emitFormula, emitJump } from "./emit-numbers";
-import { ELEMENT_RULES, OBJECT_RULES } from "./emit-objects";
-import { add, type Code, callHost, equals, get, int, loadInt, moduleOf, set, Wasm } from "./encoding";
+import { OBJECT_RULES } from "./emit-objects";
+import { stringRule } from "./emit-strings";
+import { add, type Code, equals, get, int, loadInt, moduleOf, set, Wasm } from "./encoding";
 import { FORMULAS } from "./formulas";
 import { Word } from "./layout";
 import type { Region } from "./region";
@@ -32,7 +34,7 @@ export interface Translation {
 }
 
 /** These often miss their fast path in ordinary use: for a hash, a string, a list that grows or another method. */
-const OFTEN_SLOW = [Op.GetItem, Op.SetItem, Op.StoreString, Op.Send];
+const OFTEN_SLOW = [Op.GetItem, Op.SetItem, Op.StoreString, Op.Send, Op.Native];
 
 /** It can be entered at the top of each loop and, if `startsHere`, also where the CPU is now. */
 export function translate(cpu: Cpu, region: Region, startsHere: boolean): Translation {
@@ -41,7 +43,7 @@ export function translate(cpu: Cpu, region: Region, startsHere: boolean): Transl
   return {
     bytes: moduleOf(out.localTypes, [out.loads, body, out.stores, get(out.stoppedAt)]),
     entries: new Map(Array.from(out.flow.entries, (position) => [out.order[position], position])),
-    cost: out.order.reduce((sum, address) => sum + (region.code[address] >> 8), 0),
+    cost: out.order.reduce((sum, address) => sum + (region.code[address] >> 8), out.charges),
     used: [...out.used],
     changed: [...out.changed],
     arrays: [...out.arrays],
@@ -52,10 +54,9 @@ export function translate(cpu: Cpu, region: Region, startsHere: boolean): Transl
 /** Whether the instruction has no fast path, so that each time it is a call out. */
 export function alwaysCallsOut(region: Region, address: number): boolean {
   const op = opAt(region.code, address);
-  if (op in ELEMENT_RULES) return region.numericArrayAt(address) === undefined;
   const { group } = OPCODES[op];
   if (group === "call") return op !== Op.Return && region.calleesAt(address).length === 0;
-  return group !== "jump" && group !== "forGosub" && !(op in FORMULAS) && !(op in OBJECT_RULES);
+  return group === "arithmetic" && !(op in FORMULAS);
 }
 
 function emitInstruction(out: Writer, position: number): Code {
@@ -64,7 +65,7 @@ function emitInstruction(out: Writer, position: number): Code {
   const { region, flow, fuel, cost } = out;
   const op = opAt(region.code, address);
   const isLow = [get(fuel), loadInt(int(0), Word.PauseBelow), Wasm.IntLess];
-  const canCallOut = OFTEN_SLOW.includes(op) || region.feedback.mixed.has(address);
+  const canCallOut = OFTEN_SLOW.includes(op) || region.feedback.mixed.has(address) || setsString(out, op);
   const slow = (): Code => (canCallOut ? emitCallOut(out) : out.giveUp());
   return [
     flow.entries.has(position) ? flow.when(isLow, () => out.stop(int(~address))) : [],
@@ -74,9 +75,13 @@ function emitInstruction(out: Writer, position: number): Code {
   ];
 }
 
+function setsString({ cpu, region, at }: Writer, op: Op): boolean {
+  return (op === Op.SetElement || op === Op.SetElement2) && cpu.arrays[region.code[at + 1]].holdsStrings;
+}
+
 function emitFastPath(out: Writer, op: Op): Code {
   const operands = out.region.operands(out.at);
-  const rule = OBJECT_RULES[op] ?? ELEMENT_RULES[op];
+  const rule = stringRule(out, op) ?? OBJECT_RULES[op] ?? ELEMENT_RULES[op];
   if (rule !== undefined) return rule(out, operands);
   switch (OPCODES[op].group) {
     case "jump":
@@ -95,7 +100,8 @@ function emitCallOut(out: Writer): Code {
   const { code } = out.region;
   const jump = (target: number): Code => out.flow.when(equals(get(out.index), target), () => out.goTo(target));
   return [
-    emitHostCall(out, callHost("callOut", int(out.at))),
+    out.callHost("callOut", get(out.asking)),
+    set(out.asking, int(0)),
     set(out.fuel, loadInt(int(0), Word.Fuel)),
     operandsOfKind(code, out.at, "out").map((register) => out.reload(register)),
     operandsOfKind(code, out.at, "target").map(jump),

@@ -1,10 +1,26 @@
 /** What the code for every kind of instruction is written with: locals, registers, jumps and the ways out. */
 import type { Cpu } from "../cpu";
-import { instructionLength } from "../instructions";
+import { instructionLength, operandsOfKind } from "../instructions";
 import type { Value } from "../memory/value";
+import { WORK_UNITS } from "../pace";
 import type { Register, Routine } from "../unit";
 import { fixedBox, fixedHeader } from "./boxes";
-import { add, type Code, float, get, int, loadFloat, loadInt, set, storeFloat, storeInt, Type } from "./encoding";
+import {
+  add,
+  type Code,
+  callHost,
+  float,
+  get,
+  type Imports,
+  int,
+  loadFloat,
+  loadInt,
+  set,
+  storeFloat,
+  storeInt,
+  Type,
+  Wasm,
+} from "./encoding";
 import { exceeds, isNoNumber } from "./formulas";
 import { Word } from "./layout";
 import { orderOf } from "./order";
@@ -37,7 +53,12 @@ export class Writer {
   readonly scratch = this.local(Type.Float);
   readonly index = this.local(Type.Int);
   readonly header = this.local(Type.Int);
+  readonly slot = this.local(Type.Int);
+  /** The slot of the cache that a call out is to fill with its result, or 0. */
+  readonly asking = this.local(Type.Int);
   readonly wide = this.local(Type.Long);
+  /** The sum of all that `charge` has written. */
+  charges = 0;
   /** The instruction that is being written. */
   at = 0;
   /** Leaves the instruction's fast path on a condition. The fast path must have changed nothing by then. */
@@ -139,6 +160,23 @@ export class Writer {
 
   stop(address: Code): Code {
     return [set(this.stoppedAt, address), this.flow.leave()];
+  }
+
+  /** Calls JavaScript, and leaves what it gives in `index`. That is -1 if it has taken the whole state back. */
+  callHost(name: keyof Imports, argument: Code): Code {
+    for (const register of operandsOfKind(this.region.code, this.at, "in")) this.used.add(register);
+    return [
+      this.stores,
+      set(this.index, callHost(name, int(this.at), argument)),
+      this.flow.when([get(this.index), int(0), Wasm.IntLess], () => [int(0), Wasm.Return]),
+    ];
+  }
+
+  /** For work that a native would have charged for. */
+  charge(statements: number): Code {
+    const units = statements * (this.cpu.image.hasRealCosts ? WORK_UNITS : 1);
+    this.charges += units;
+    return units > 0 ? add(this.fuel, -units) : [];
   }
 
   /** Leaves the instruction to the interpreter, and gives back the fuel that it took. */

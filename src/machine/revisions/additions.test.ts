@@ -1,7 +1,7 @@
 /** New commands, forms, opcodes, library rows and prelude routines end no state and break no program. */
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { Op, Variant } from "../../cpu/opcodes";
+import { Op } from "../../cpu/opcodes";
 import { CURRENT_REVISION, FIRST_REVISION } from "../../cpu/revision";
 import { Machine } from "../machine";
 import { encodeState, loadState } from "../state/file";
@@ -45,7 +45,7 @@ it("leaves the code of all our programs as it is, even in the revision that has 
 });
 
 it("reads a new opcode that takes the next number", () => {
-  const code = Int32Array.of(grown.opcode, 0, 0, 0, 0, 2, 0, 0, Variant.AddThenSetElement);
+  const code = Int32Array.of(grown.opcode, 0, 0, 0, 0, 2, 0, 0, Op.Add);
   expect([grown.opAt(code, 0), grown.instructionLength(code, 0), grown.opAt(code, 8)]).toEqual([
     grown.opcode,
     8,

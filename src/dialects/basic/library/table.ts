@@ -7,6 +7,7 @@ import { exp, tan } from "../../../cpu/numbers/math";
 import { Op } from "../../../cpu/opcodes";
 import type { Addition } from "../../../cpu/revision";
 import type { Native } from "../../../cpu/semantics";
+import { MEMO, type Traits } from "../../../cpu/traits";
 import type { Hardware } from "../../../hardware/hardware";
 import { formatHex, formatNumber, readLeadingNumeral } from "../syntax/numerals";
 import { degrees, radians } from "./angles";
@@ -20,6 +21,8 @@ export interface BasicFunction extends Addition {
   /** All the parameters in a second order, which the type of the first argument tells from the usual one. */
   readonly otherOrder?: string;
   readonly help: string;
+  /** Where they are more than `NO_CELLS`. */
+  readonly traits?: Traits;
   /** An opcode that does the whole job, or the maker of a native function. Numbers are in steps. */
   readonly does: Op | ((cpu: Cpu, hardware: Hardware) => Native);
 }
@@ -49,11 +52,16 @@ export const LIBRARY: ReadonlyMap<string, BasicFunction> = new Map(
       help: "Radians as degrees.",
       does: (cpu, hardware) => (x: number) => degrees(cpu, hardware, x),
     },
-    SIN: { params: "radians", help: "The sine.", does: () => sine },
-    COS: { params: "radians", help: "The cosine.", does: () => cosine },
+    SIN: { params: "radians", help: "The sine.", does: () => sine, traits: MEMO },
+    COS: { params: "radians", help: "The cosine.", does: () => cosine, traits: MEMO },
     TAN: { params: "radians", help: "The tangent.", does: checked("TAN", (x) => Math.floor(ONE * tan(x / ONE))) },
     ATAN: { params: "y[,x]", help: "The angle of a slope y, or of the point x,y, in radians.", does: () => arctangent },
-    SQR: { params: "x", help: "The square root.", does: () => squareRoot },
+    SQR: {
+      params: "x",
+      help: "The square root.",
+      does: () => squareRoot,
+      traits: { cells: "none", shortcut: "floorRoot" },
+    },
     EXP: { params: "x", help: "e to the power x.", does: checked("EXP", (x) => Math.floor(ONE * exp(x / ONE))) },
     LOG: { params: "x", help: "The natural logarithm.", does: checked("LOG", logarithm) },
     POW: { params: "x,y", help: "x to the power y.", does: (cpu) => (x: number, y: number) => power(cpu, x, y) },
@@ -64,9 +72,14 @@ export const LIBRARY: ReadonlyMap<string, BasicFunction> = new Map(
     },
 
     LEN: { params: "text$", help: "The number of characters.", does: Op.Length },
-    ASC: { params: "text$", help: "The code of the first character.", does: () => firstCode },
-    CHR$: { params: "code", help: "The character with a code from 0 to 255.", does: () => character },
-    MID$: { params: "text$,start,length", help: "A part of a string. Positions count from 0.", does: () => middle },
+    ASC: { params: "text$", help: "The code of the first character.", does: () => firstCode, traits: MEMO },
+    CHR$: { params: "code", help: "The character with a code from 0 to 255.", does: () => character, traits: MEMO },
+    MID$: {
+      params: "text$,start,length",
+      help: "A part of a string. Positions count from 0.",
+      does: () => middle,
+      traits: { cells: "none", shortcut: "substring" },
+    },
     LEFT$: {
       params: "text$,length",
       help: "The start of a string.",

@@ -4,7 +4,8 @@ import { Fault } from "../../../cpu/fault";
 import { elementCount } from "../../../cpu/memory/dim-array";
 import { checkLength, MAX_CELLS } from "../../../cpu/memory/memory";
 import { floorOf, ONE } from "../../../cpu/numbers/fixed";
-import { type Native, NativeKind, withKind } from "../../../cpu/semantics";
+import type { Native } from "../../../cpu/semantics";
+import { NO_CELLS, withTraits } from "../../../cpu/traits";
 import { fromGlyphs } from "../../../hardware/charset";
 import type { Hardware } from "../../../hardware/hardware";
 import { announce } from "../../shared/announce";
@@ -32,7 +33,7 @@ export interface Host {
 export function nativesOf(host: Host): Map<string, Native> {
   const plain = Object.entries({ ...consoleNatives(host), ...dataNatives(host) });
   const others = Object.entries({ ...variableNatives(host), ...controlNatives(host), ...promptNatives(host) });
-  return new Map([...plain.map(([name, native]) => [name, withKind(NativeKind.NoCells, native)] as const), ...others]);
+  return new Map([...plain.map(([name, native]) => [name, withTraits(NO_CELLS, native)] as const), ...others]);
 }
 
 function consoleNatives(host: Host): Record<string, Native> {

@@ -5,7 +5,8 @@ import { FAULT_NAMES } from "../../../cpu/fault";
 import { type DimArray, emptyArray } from "../../../cpu/memory/dim-array";
 import type { Value } from "../../../cpu/memory/value";
 import { formatShortest } from "../../../cpu/numbers/decimal";
-import { type Native, NativeKind, withKind } from "../../../cpu/semantics";
+import type { Native } from "../../../cpu/semantics";
+import { NO_CELLS, withTraits } from "../../../cpu/traits";
 import { fromGlyphs } from "../../../hardware/charset";
 import type { Hardware } from "../../../hardware/hardware";
 import { PROMPT_FILE, type Runtime, type Shown, type Snippet } from "../../dialect";
@@ -38,14 +39,14 @@ export class BasicRuntime implements Runtime, Host {
 
   /** A library function, a form of a command such as "SPOFS/0", or one of the natives behind the statements. */
   native(name: string): Native {
-    const own = LIBRARY.get(name)?.does;
-    if (typeof own === "function") return withKind(NativeKind.NoCells, own(this.cpu, this.hardware));
+    const { does, traits = NO_CELLS } = LIBRARY.get(name) ?? {};
+    if (typeof does === "function") return withTraits(traits, does(this.cpu, this.hardware));
     const named = formNamed(basicCommandsOf(this.program.revision), name);
     if (named === undefined) return this.natives.get(name) as Native;
     const keep = (outputs: (number | string)[]): undefined => {
       this.state.outputs = outputs;
     };
-    return withKind(NativeKind.NoCells, bindForm(this.hardware, named, keep));
+    return withTraits(NO_CELLS, bindForm(this.hardware, named, keep));
   }
 
   compare(left: Value, right: Value): number {

@@ -1,7 +1,7 @@
 import { Fault } from "../../../cpu/fault";
 import type { HeapObject, Value } from "../../../cpu/memory/value";
 import { ONE } from "../../../cpu/numbers/fixed";
-import { allOfKind, NativeKind, ofKind } from "../../../cpu/semantics";
+import { allWithTraits, DEEP_CELLS, FIRST_CELLS, withTraits } from "../../../cpu/traits";
 import type { BaseRuntime } from "../runtime/base";
 import { TextBuilder } from "../runtime/text";
 import { isArray, stringOf, toNumber, wholeOf } from "../runtime/values";
@@ -99,22 +99,25 @@ function positions(runtime: BaseRuntime, { cells }: HeapObject, value: Value): H
   return runtime.array(found);
 }
 
-export const ARRAY_ROWS: readonly Row[] = allOfKind(NativeKind.OwnCells, [
+export const ARRAY_ROWS: readonly Row[] = allWithTraits(FIRST_CELLS, [
   method("new()", "An empty array.", ({ memory }) => memory.list([])),
   ...["length()", "size()"].map((usage) =>
-    ofKind(
-      NativeKind.Length,
+    withTraits(
+      { cells: "first", shortcut: "length" },
       method(usage, "How many elements it has.", (_, self) => self.cells.length * ONE),
     ),
   ),
-  method("isEmpty()", "Whether it has no elements.", (_, self) => self.cells.length === 0),
+  withTraits(
+    { cells: "first", shortcut: "isEmpty" },
+    method("isEmpty()", "Whether it has no elements.", (_, self) => self.cells.length === 0),
+  ),
   method(
     "isSet(index)",
     "Whether the index lies within the array.",
     (_, self, index) => toNumber(index) >= 0 && toNumber(index) < self.cells.length * ONE,
   ),
   ...["add(value)", "push(value)"].map((usage) =>
-    ofKind(NativeKind.Push, method(usage, "Adds at the end, and gives the array.", append)),
+    withTraits({ cells: "first", shortcut: "push" }, method(usage, "Adds at the end, and gives the array.", append)),
   ),
   method("unshift(value)", "Adds at the start, and gives the array.", (runtime, self, value) => {
     runtime.memory.allocate(1);
@@ -125,8 +128,8 @@ export const ARRAY_ROWS: readonly Row[] = allOfKind(NativeKind.OwnCells, [
     self.cells.length = 0;
     return self;
   }),
-  ofKind(
-    NativeKind.Pop,
+  withTraits(
+    { cells: "first", shortcut: "pop" },
     method("pop()", "Takes out the last element; null if there is none.", (_, self) => self.cells.pop()),
   ),
   method("shift()", "Takes out the first element; null if there is none.", (runtime, self) =>
@@ -152,7 +155,7 @@ export const ARRAY_ROWS: readonly Row[] = allOfKind(NativeKind.OwnCells, [
   method("reverse()", "A new array, back to front.", (runtime, self) => runtime.array(self.cells.toReversed())),
   method("shuffle()", "A new array, in random order.", shuffle),
   method("clone()", "A new array of the same elements.", (runtime, self) => runtime.array([...self.cells])),
-  ofKind(NativeKind.Deep, method("flatten()", "A new array with all inner arrays opened out.", flatten)),
+  withTraits(DEEP_CELLS, method("flatten()", "A new array with all inner arrays opened out.", flatten)),
   method("#sortAlike()", "", sortAlike),
   method("fill(value)", "Sets every element, and gives the array.", (runtime, self, value) =>
     fill(runtime, self, 0, self.cells.length, value),
@@ -165,8 +168,8 @@ export const ARRAY_ROWS: readonly Row[] = allOfKind(NativeKind.OwnCells, [
     "Sets elements from start on, or before it if count is negative.",
     (runtime, self, start, count, value) => fill(runtime, self, wholeOf(start), wholeOf(count), value),
   ),
-  ofKind(
-    NativeKind.Deep,
+  withTraits(
+    DEEP_CELLS,
     method(
       "join([separator])",
       "The elements as text, with commas or the separator between.",
@@ -174,8 +177,8 @@ export const ARRAY_ROWS: readonly Row[] = allOfKind(NativeKind.OwnCells, [
         new TextBuilder(runtime).addItems(self.cells, stringOf(separator ?? "null")).finish(),
     ),
   ),
-  ofKind(
-    NativeKind.Deep,
+  withTraits(
+    DEEP_CELLS,
     method("toString()", "The array as it prints.", (runtime, self) => new TextBuilder(runtime).add(self).finish()),
   ),
   method(

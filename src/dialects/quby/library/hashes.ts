@@ -1,5 +1,5 @@
 import { type HeapObject, Shape, type Value } from "../../../cpu/memory/value";
-import { allOfKind, NativeKind, ofKind } from "../../../cpu/semantics";
+import { allWithTraits, DEEP_CELLS, NO_CELLS, withTraits } from "../../../cpu/traits";
 import type { BaseRuntime } from "../runtime/base";
 import { TextBuilder } from "../runtime/text";
 import type { Hash } from "../runtime/values";
@@ -15,15 +15,15 @@ export function newHash(runtime: BaseRuntime, entries: Map<Value, Value>): HeapO
   return runtime.memory.object(Shape.Table, [], entries);
 }
 
-export const HASH_ROWS: readonly Row[] = allOfKind(NativeKind.NoCells, [
+export const HASH_ROWS: readonly Row[] = allWithTraits(NO_CELLS, [
   method("new()", "An empty hash.", (runtime) => newHash(runtime, new Map())),
   method("clone()", "A new hash of the same entries.", (runtime, self) => newHash(runtime, new Map(self.entries))),
   method("clear()", "Empties the hash, and gives it.", (_, self) => {
     self.entries.clear();
     return self;
   }),
-  ofKind(
-    NativeKind.Deep,
+  withTraits(
+    DEEP_CELLS,
     method("toString()", "The hash as it prints.", (runtime, self) => new TextBuilder(runtime).add(self).finish()),
   ),
   method("keys()", "An array of its keys, oldest first.", (runtime, self) => runtime.array([...self.entries.keys()])),

@@ -4,6 +4,7 @@ import { formatShortest } from "../../../cpu/numbers/decimal";
 import { floorOf, nearest, ONE } from "../../../cpu/numbers/fixed";
 import { acos, asin, atan, atan2, cos, exp, log, sin, tan } from "../../../cpu/numbers/math";
 import { Op } from "../../../cpu/opcodes";
+import { withTraits } from "../../../cpu/traits";
 import { clamp } from "../../../hardware/video/screen";
 import { readSignature } from "../../shared/library-row";
 import { DEGREES_PER_RADIAN } from "../../shared/units";
@@ -63,14 +64,23 @@ export const NUMBER_ROWS: readonly Row[] = [
   exact("floor()", "The whole number at or below.", (x) => floorOf(x) * ONE),
   exact("ceil()", "The whole number at or above.", (x) => Math.ceil(x / ONE) * ONE),
   exact("abs()", "Without its sign.", (x) => Math.abs(x)),
-  real("sqrt()", "The square root.", (x) => Math.sqrt(x)),
+  withTraits(
+    { cells: "none", shortcut: "root" },
+    real("sqrt()", "The square root.", (x) => Math.sqrt(x)),
+  ),
   method("square()", "The number times itself.", ({ cpu }, x) => cpu.arithmetic.apply(Op.MultiplyNearest, x, x)),
   method("cube()", "The third power.", (runtime, x) => power(runtime, x, 3 * ONE)),
   method("pow(y)", "The same as **.", power),
   real("exp()", "e to this power.", exp),
   real("log()", "The natural logarithm.", (x) => (x > 0 ? log(x) : Number.NaN)),
-  exact("min(y)", "The smaller of the two.", (x, y) => Math.min(x, stepsOf(y))),
-  exact("max(y)", "The larger of the two.", (x, y) => Math.max(x, stepsOf(y))),
+  withTraits(
+    { cells: "none", shortcut: "min" },
+    exact("min(y)", "The smaller of the two.", (x, y) => Math.min(x, stepsOf(y))),
+  ),
+  withTraits(
+    { cells: "none", shortcut: "max" },
+    exact("max(y)", "The larger of the two.", (x, y) => Math.max(x, stepsOf(y))),
+  ),
   exact("limit(a, b)", "The nearest number between a and b.", (x, a, b) => limit(x, stepsOf(a), stepsOf(b))),
   exact("wrap(span)", "Wrapped round to lie between 0 and span.", (x, span) => wrap(x, stepsOf(span))),
   exact(

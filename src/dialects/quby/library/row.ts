@@ -2,7 +2,8 @@
 
 import type { Value } from "../../../cpu/memory/value";
 import type { Addition } from "../../../cpu/revision";
-import { type Native, type NativeKind, withKind } from "../../../cpu/semantics";
+import type { Native } from "../../../cpu/semantics";
+import { type Traits, withTraits } from "../../../cpu/traits";
 import type { BaseRuntime } from "../runtime/base";
 
 export interface Row extends Addition {
@@ -11,7 +12,7 @@ export interface Row extends Addition {
   /** "round([step])". Each "[" is a place where the arguments may stop, and "{ ... }" after them is a block. */
   readonly usage: string;
   readonly help: string;
-  readonly kind?: NativeKind;
+  readonly traits?: Traits;
   /** Takes the receiver if there is one, the arguments that were given, and the block if `usage` has one. */
   readonly run: (runtime: BaseRuntime, ...args: never[]) => unknown;
 }
@@ -28,7 +29,7 @@ export function methodsOf<Self>(owner: string): (usage: string, help: string, ru
 }
 
 export function bindRow(runtime: BaseRuntime, key: string, row: Row): Native {
-  return withKind(row.kind, withArguments(runtime, key, row));
+  return withTraits(row.traits, withArguments(runtime, key, row));
 }
 
 /** A call may pass a block to anything, so a row gets only as many arguments as its key says. */

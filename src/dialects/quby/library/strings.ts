@@ -1,7 +1,7 @@
 import { readNumeral } from "../../../compiler/numerals";
 import type { HeapObject } from "../../../cpu/memory/value";
 import { ONE, truncated } from "../../../cpu/numbers/fixed";
-import { NativeKind, ofKind } from "../../../cpu/semantics";
+import { withTraits } from "../../../cpu/traits";
 import type { BaseRuntime } from "../runtime/base";
 import { describe, stringOf, toNumber, wholeOf } from "../runtime/values";
 import { methodsOf, type Row } from "./row";
@@ -21,21 +21,24 @@ export function charactersOf(runtime: BaseRuntime, text: string): HeapObject {
 }
 
 export const STRING_ROWS: readonly Row[] = [
-  ofKind(
-    NativeKind.Length,
+  withTraits(
+    { cells: "first", shortcut: "length" },
     method("length()", "How many characters it has.", (_, self) => self.length * ONE),
   ),
   method("toLowerCase()", "A copy in small letters.", ({ memory }, self) => memory.string(self.toLowerCase())),
   method("toUpperCase()", "A copy in capitals.", ({ memory }, self) => memory.string(self.toUpperCase())),
   method("toString()", "The string itself.", (_, self) => self),
   method("clone()", "The string itself.", (_, self) => self),
-  method(
-    "getChar(index)",
-    "One character, or null. A negative index counts from the end.",
-    ({ memory }, self, index) => {
-      const character = self.at(wholeOf(index));
-      return character === undefined ? null : memory.string(character);
-    },
+  withTraits(
+    { cells: "none", shortcut: "character", makesString: true },
+    method(
+      "getChar(index)",
+      "One character, or null. A negative index counts from the end.",
+      ({ memory }, self, index) => {
+        const character = self.at(wholeOf(index));
+        return character === undefined ? null : memory.string(character);
+      },
+    ),
   ),
   method("indexOf(part)", "Where part first occurs, or -1.", (_, self, part) => self.indexOf(stringOf(part)) * ONE),
   method("split(separator)", "An array of the pieces between separators.", (runtime, self, separator) =>

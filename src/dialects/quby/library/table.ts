@@ -1,7 +1,7 @@
 /** The whole library by key (see `compile/catalogue.ts`): native rows, the prelude's definitions and the machine's commands. */
 
 import { type Addition, FIRST_REVISION, perRevision, rowsIn } from "../../../cpu/revision";
-import { allOfKind, NativeKind } from "../../../cpu/semantics";
+import { allWithTraits, DEEP_CELLS } from "../../../cpu/traits";
 
 import { readSignature } from "../../shared/library-row";
 import { marksIn } from "../../shared/preludes";
@@ -34,8 +34,8 @@ export interface Part {
 
 export const LIBRARY: Readonly<Record<"core" | "game", Part>> = {
   core: {
-    rows: allOfKind(
-      NativeKind.Deep,
+    rows: allWithTraits(
+      DEEP_CELLS,
       [OBJECT_ROWS, NUMBER_ROWS, STRING_ROWS, ARRAY_ROWS, HASH_ROWS, TIME_ROWS, INTERNAL_ROWS].flat(),
     ),
     prelude: CORE_PRELUDE,
@@ -43,7 +43,7 @@ export const LIBRARY: Readonly<Record<"core" | "game", Part>> = {
   game: {
     rows: [
       FRAME_ROWS,
-      allOfKind(NativeKind.Deep, [CONTROL_ROWS, DRAWING_ROWS, IMAGE_ROWS, COLLISION_ROWS].flat()),
+      allWithTraits(DEEP_CELLS, [CONTROL_ROWS, DRAWING_ROWS, IMAGE_ROWS, COLLISION_ROWS].flat()),
       SOUND_ROWS,
       SAVE_ROWS,
     ].flat(),
@@ -77,7 +77,7 @@ const membersOf = perRevision((revision) => {
   const core = rowsIn(revision, candidates.core);
   const members = new Map<string, Member>();
   for (const part of [
-    rowsIn(revision, nativesIn(allOfKind(NativeKind.Deep, commandRows(revision)))),
+    rowsIn(revision, nativesIn(allWithTraits(DEEP_CELLS, commandRows(revision)))),
     rowsIn(revision, candidates.game),
     core,
   ]) {

@@ -2,7 +2,7 @@
 import { Fault } from "../../../cpu/fault";
 import { type HeapObject, isObject, Shape, type Value } from "../../../cpu/memory/value";
 import { ONE } from "../../../cpu/numbers/fixed";
-import { allOfKind, NativeKind, ofKind } from "../../../cpu/semantics";
+import { allWithTraits, FIRST_CELLS, MEMO, NO_CELLS, withTraits } from "../../../cpu/traits";
 import { newHash } from "../library/hashes";
 import { func, type Row } from "../library/row";
 import { charactersOf } from "../library/strings";
@@ -41,28 +41,43 @@ function sizeOf(size: Value): number {
   return Math.max(0, Math.ceil(stepsOf(size) / ONE));
 }
 
-export const INTERNAL_ROWS: readonly Row[] = allOfKind(NativeKind.NoCells, [
-  ofKind(NativeKind.OwnCells, internal("hash(pairs)", hashOfPairs)),
+export const INTERNAL_ROWS: readonly Row[] = allWithTraits(NO_CELLS, [
+  withTraits(FIRST_CELLS, internal("hash(pairs)", hashOfPairs)),
   internal("allocate(shape, size)", (runtime, shape, size) => {
     runtime.charge(size as number);
     return runtime.memory.object(shape as number, Array.from({ length: size as number }));
   }),
-  internal("instance(value)", (_, value) => {
-    if (!isObject(value) || value.shape < Shape.FirstCustom) throw mismatch("an object that can hold fields", value);
-    return value;
-  }),
-  internal("checkReceiver(value, signature)", (runtime, value, signature) => {
-    if (typeof value !== "number") runtime.methodKey(value, signature as string);
-  }),
-  internal("keys(receiver, signature, named)", keysToWalk),
+  withTraits(
+    MEMO,
+    internal("instance(value)", (_, value) => {
+      if (!isObject(value) || value.shape < Shape.FirstCustom) throw mismatch("an object that can hold fields", value);
+      return value;
+    }),
+  ),
+  withTraits(
+    MEMO,
+    internal("checkReceiver(value, signature)", (runtime, value, signature) => {
+      if (typeof value !== "number") runtime.methodKey(value, signature as string);
+    }),
+  ),
+  withTraits(MEMO, internal("keys(receiver, signature, named)", keysToWalk)),
   internal("stillHolds(receiver, key)", (_, receiver, key) => !isHash(receiver) || receiver.entries.has(key)),
   internal("valueAt(receiver, key)", (_, receiver, key) => (isHash(receiver) ? receiver.entries.get(key) : key)),
-  internal("walked(receiver)", (_, receiver) => (isHash(receiver) ? null : receiver)),
-  internal("isNumber(value)", (_, value) => typeof value === "number"),
-  ofKind(
-    NativeKind.OwnCells,
+  withTraits(
+    MEMO,
+    internal("walked(receiver)", (_, receiver) => (isHash(receiver) ? null : receiver)),
+  ),
+  withTraits(
+    MEMO,
+    internal("isNumber(value)", (_, value) => typeof value === "number"),
+  ),
+  withTraits(
+    FIRST_CELLS,
     internal("arity(block)", (runtime, block) => runtime.arityOf(block) * ONE),
   ),
-  internal("step(step)", ({ cpu }, step) => cpu.arithmetic.checked(loopStep(step), "The step")),
+  withTraits(
+    MEMO,
+    internal("step(step)", ({ cpu }, step) => cpu.arithmetic.checked(loopStep(step), "The step")),
+  ),
   internal("nulls(size)", ({ memory }, size) => memory.filledList(sizeOf(size), null)),
 ]);

@@ -35,6 +35,7 @@ const BIT_OPS: ReadonlySet<Op> = new Set([Op.And, Op.Or, Op.RotateLeft, Op.Rotat
 
 export class QubyRuntime extends BaseRuntime implements Runtime {
   readonly blank = null;
+  readonly addsStrings = true;
   private signatures: string[] = [];
   /** The method cache, by selector and then by the receiver's shape. */
   private dispatch: (Routine | Native | undefined)[][] = [];

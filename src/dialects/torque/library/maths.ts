@@ -2,6 +2,7 @@ import { Fault } from "../../../cpu/fault";
 import { multiplyNearest, nearest, ONE, truncated } from "../../../cpu/numbers/fixed";
 import { acos, asin, atan2, cos, log, pow, sin, tan } from "../../../cpu/numbers/math";
 import { Op } from "../../../cpu/opcodes";
+import { withTraits } from "../../../cpu/traits";
 import { SERIES_COST } from "../../shared/costs";
 import { DEGREES_PER_RADIAN } from "../../shared/units";
 import type { Sim } from "../runtime/sim";
@@ -97,7 +98,7 @@ export const MATHS_FUNCTIONS: readonly Builtin[] = [
   exact("mCeil(x)", "Rounds up.", (x) => Math.ceil(x / ONE) * ONE + 0),
   exact("mRound(x)", "Rounds to the nearest whole number, halves upward.", (x) => Math.floor(x / ONE + 0.5) * ONE),
   builtin("mAbs(x)", "The number without its sign.", (sim, x) => sim.cpu.arithmetic.apply(Op.Absolute, sim.number(x))),
-  real("mSqrt(x)", "The square root.", Math.sqrt),
+  withTraits({ cells: "none", shortcut: "root", cost: SERIES_COST }, real("mSqrt(x)", "The square root.", Math.sqrt)),
   real("mPow(x, y)", "x to the power of y.", pow),
   real("mLog(x)", "The natural logarithm.", log),
   real("mSin(radians)", "The sine.", sin),
@@ -110,8 +111,8 @@ export const MATHS_FUNCTIONS: readonly Builtin[] = [
   real("mRadToDeg(radians)", "Radians as degrees.", (radians) => radians * DEGREES_PER_RADIAN),
   builtin("mPi()", "Half a turn, in radians.", () => nearest(Math.PI * ONE)),
   builtin("m2Pi()", "A whole turn, in radians.", () => nearest(2 * Math.PI * ONE)),
-  exact("getMin(a, b)", "The smaller number.", Math.min),
-  exact("getMax(a, b)", "The larger number.", Math.max),
+  withTraits({ cells: "none", shortcut: "min" }, exact("getMin(a, b)", "The smaller number.", Math.min)),
+  withTraits({ cells: "none", shortcut: "max" }, exact("getMax(a, b)", "The larger number.", Math.max)),
   builtin("mClamp(x, low, high)", "x, kept between the bounds.", clamp),
   builtin("mClampF(x, low, high)", "The same as mClamp.", clamp),
   builtin("mLerp(a, b, t)", "The point that is t of the way from a to b.", (sim, a, b, t) =>

@@ -1,5 +1,5 @@
 import { type Addition, type Revision, since } from "../../../cpu/revision";
-import type { NativeKind } from "../../../cpu/semantics";
+import type { Traits } from "../../../cpu/traits";
 import { readSignature } from "../../shared/library-row";
 import { descendsFrom } from "../runtime/classes";
 import type { Sim } from "../runtime/sim";
@@ -13,7 +13,7 @@ export interface Builtin extends Addition {
   readonly name: string;
   readonly signature: string;
   readonly help: string;
-  readonly kind?: NativeKind;
+  readonly traits?: Traits;
   takes(count: number): boolean;
   readonly run: (sim: Sim, ...args: Datum[]) => unknown;
 }

@@ -1,5 +1,6 @@
 import { checkLength } from "../../../cpu/memory/memory";
 import { ONE } from "../../../cpu/numbers/fixed";
+import { MEMO, withTraits } from "../../../cpu/traits";
 import type { Sim } from "../runtime/sim";
 import { WORDS } from "../runtime/text-units";
 import { compareCodes, type Datum, stepsOf, textOf, truth } from "../runtime/values";
@@ -86,14 +87,20 @@ function strip(sim: Sim, source: Datum, characters: Datum): string {
 
 export const STRING_FUNCTIONS: readonly Builtin[] = [
   builtin("strlen(text)", "The number of characters.", (_, text) => textOf(text).length * ONE),
-  builtin(
-    "strasc(text)",
-    "The code of the first character, or 0.",
-    (_, text) => (textOf(text).charCodeAt(0) || 0) * ONE,
+  withTraits(
+    MEMO,
+    builtin(
+      "strasc(text)",
+      "The code of the first character, or 0.",
+      (_, text) => (textOf(text).charCodeAt(0) || 0) * ONE,
+    ),
   ),
   transform("strupr", "The text in capitals.", upper),
   transform("strlwr", "The text in small letters.", lower),
-  builtin("getSubStr(text, start[, count])", "Part of the text, by default to its end.", substring),
+  withTraits(
+    { cells: "none", shortcut: "substring", makesString: true },
+    builtin("getSubStr(text, start[, count])", "Part of the text, by default to its end.", substring),
+  ),
   builtin("strpos(text, find[, from])", "Where something first occurs, or -1.", (sim, text, find, from = 0) =>
     position(sim.text(text), textOf(find), sim.whole(from)),
   ),

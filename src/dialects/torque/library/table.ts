@@ -1,5 +1,5 @@
 import { perRevision, rowsIn } from "../../../cpu/revision";
-import { allOfKind, NativeKind } from "../../../cpu/semantics";
+import { allWithTraits, NO_CELLS } from "../../../cpu/traits";
 import { lower } from "../syntax/names";
 import { COLOUR_FUNCTIONS } from "./colours";
 import { consoleFunctionsOf } from "./commands";
@@ -33,7 +33,7 @@ const ON_VALUES = [
 /** A later revision's row replaces an earlier one of the same name. */
 export const LIBRARY = [
   SYSTEM_FUNCTIONS,
-  allOfKind(NativeKind.NoCells, ON_VALUES),
+  allWithTraits(NO_CELLS, ON_VALUES),
   OBJECT_METHODS,
   FIELD_METHODS,
   HIERARCHY_METHODS,
@@ -48,7 +48,7 @@ const CONSOLE_NAMESPACE = "console::";
 
 /** By function key. A plain name is the language's, unless a command had it in an earlier revision. */
 export const libraryOf = perRevision((revision): ReadonlyMap<string, Builtin> => {
-  const commands = allOfKind(NativeKind.NoCells, consoleFunctionsOf(revision));
+  const commands = allWithTraits(NO_CELLS, consoleFunctionsOf(revision));
   const library = new Map(commands.map((row) => [CONSOLE_NAMESPACE + row.name, row]));
   const own = new Map(rowsIn(revision, LIBRARY).map((row) => [lower(row.name), row]));
   for (const row of rowsIn(revision, [...own.values(), ...commands])) {

@@ -77,6 +77,8 @@ export class Fields {
     if (!object.fields.slots?.has(PARENT_GROUP) || !this.sim.followsEngineForms) return;
     const group = this.sim.objects.find(this.read(object, PARENT_GROUP));
     if (group === undefined || !isGroup(group)) return;
+    // Translated code keeps the members that it has looked up.
+    this.sim.cpu.translated?.sync();
     this.write(object, PARENT_GROUP, "");
     this.sim.sets.add(group, object);
   }

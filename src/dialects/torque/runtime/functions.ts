@@ -2,7 +2,8 @@
 
 import { ONE } from "../../../cpu/numbers/fixed";
 import { isAdded } from "../../../cpu/revision";
-import { type Native, withKind } from "../../../cpu/semantics";
+import type { Native } from "../../../cpu/semantics";
+import { withTraits } from "../../../cpu/traits";
 import type { Routine } from "../../../cpu/unit";
 import { PACKAGES_PER_STATEMENT } from "../../shared/costs";
 import { readRoutineName, readSelector, type Selector } from "../compile/selectors";
@@ -152,7 +153,7 @@ export class Functions {
     const callee = this.lookUp(site, namespace);
     if (callee === undefined) site.target = this.missing(site.selector);
     else if (!("run" in callee)) site.target = callee;
-    else if (callee.takes(count)) site.target = withKind(callee.kind, callee.run.bind(undefined, this.sim));
+    else if (callee.takes(count)) site.target = withTraits(callee.traits, callee.run.bind(undefined, this.sim));
     else site.target = this.wrongArgumentCount.bind(this, callee);
     site.version = this.version;
     site.namespace = namespace;

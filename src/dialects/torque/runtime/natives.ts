@@ -1,7 +1,7 @@
 /** The native functions that compiled code and the prelude call by name. Programs cannot name or replace them. */
 
 import { ONE } from "../../../cpu/numbers/fixed";
-import { NativeKind } from "../../../cpu/semantics";
+import { MEMO, NO_CELLS, type Shortcut, type Traits } from "../../../cpu/traits";
 import { JOINED_STRINGS_PER_STATEMENT } from "../../shared/costs";
 import type { CreationKeyword } from "../syntax/tree";
 import { MEMBER_LISTS } from "./member-lists";
@@ -128,9 +128,17 @@ export const NATIVES = {
 
 export type NativeName = keyof typeof NATIVES;
 
-/** Those that reach cells do so through `Tables` and `Fields`, which sync what they use. */
-const WITHOUT_CELLS = new Set([...Object.keys({ ...TEXT, ...FIELDS }), "row", "variable", "setVariable", "memberAt"]);
+const indexed = (shortcut: Shortcut, nameAt: number): Traits => ({ cells: "none", shortcut, nameAt });
 
-export function kindOf(name: string): NativeKind | undefined {
-  return WITHOUT_CELLS.has(name) ? NativeKind.NoCells : undefined;
-}
+/** Those that reach cells do so through `Tables` and `Fields`, which sync what they use. */
+export const TRAITS: Partial<Record<NativeName, Traits>> = {
+  ...Object.fromEntries(Object.keys({ ...TEXT, ...FIELDS }).map((name) => [name, NO_CELLS])),
+  row: NO_CELLS,
+  sameText: MEMO,
+  otherText: MEMO,
+  memberAt: MEMO,
+  variable: indexed("getIndexed", 0),
+  setVariable: indexed("setIndexed", 1),
+  fieldAt: indexed("getIndexed", 1),
+  setFieldAt: indexed("setIndexed", 2),
+};

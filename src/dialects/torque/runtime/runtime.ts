@@ -5,7 +5,8 @@ import type { HeapScan } from "../../../cpu/memory/memory";
 import { isObject, type Value } from "../../../cpu/memory/value";
 import { ONE } from "../../../cpu/numbers/fixed";
 import type { Op } from "../../../cpu/opcodes";
-import { type Native, withKind } from "../../../cpu/semantics";
+import type { Native } from "../../../cpu/semantics";
+import { withTraits } from "../../../cpu/traits";
 import type { Routine } from "../../../cpu/unit";
 import { fromGlyphs } from "../../../hardware/charset";
 import type { Runtime, Shown, Snippet } from "../../dialect";
@@ -16,7 +17,7 @@ import { EVAL_ROUTINE } from "../compile/scope";
 import { expandEscapes } from "../syntax/escapes";
 import { enterLine } from "./eval";
 import { accessOf, fieldName } from "./naming";
-import { kindOf, NATIVES, type NativeFunction, type NativeName } from "./natives";
+import { NATIVES, type NativeFunction, type NativeName, TRAITS } from "./natives";
 import { blankObject } from "./objects";
 import type { Sim } from "./sim";
 import { compileSnippet } from "./snippet";
@@ -75,7 +76,10 @@ export class TorqueRuntime implements Runtime {
   }
 
   native(name: string): Native {
-    return withKind(kindOf(name), (NATIVES[name as NativeName] as NativeFunction).bind(undefined, this.sim));
+    return withTraits(
+      TRAITS[name as NativeName],
+      (NATIVES[name as NativeName] as NativeFunction).bind(undefined, this.sim),
+    );
   }
 
   operate(op: Op, left: Value, right: Value): Value {
@@ -104,6 +108,13 @@ export class TorqueRuntime implements Runtime {
 
   resolve(selector: number, receiver: Value): Routine | Native {
     return this.sim.functions.resolve(selector, receiver as Datum);
+  }
+
+  locate(owner: Value, name: string, indices: readonly Value[]): { row: Row; key: number } | undefined {
+    const { objects, state, tables } = this.sim;
+    const globals = name.startsWith("$") ? state.globals : undefined;
+    const table = owner === undefined ? globals : objects.find(owner as Datum)?.fields;
+    return table && tables.locate(table, name, indices as Datum[]);
   }
 
   enterLine(line: string): void {

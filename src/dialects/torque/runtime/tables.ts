@@ -145,6 +145,14 @@ export class Tables {
     return row;
   }
 
+  /** The row and key that the indices come to, if the row exists and no register stands for that key. */
+  locate(table: Table, base: string, indices: readonly Datum[]): { row: Row; key: number } | undefined {
+    const [key, slot] = [rowKey(base, indices), table.rows?.get(base)];
+    if (key === undefined || slot === undefined) return undefined;
+    const row = table.cells[slot] as Row;
+    return row.registers?.has(key) ? undefined : { row, key };
+  }
+
   /** Every name outside the registers that has a value. */
   list(table: Table): [name: string, value: Datum][] {
     const found: [string, Value][] = [...(table.slots ?? [])].map(([name, slot]) => [name, table.cells[slot]]);
@@ -169,7 +177,7 @@ export class Tables {
   }
 
   private read(row: Row, key: number): Datum {
-    if (key >= 0) this.cpu.translated?.syncObject(row);
+    this.cpu.translated?.syncObject(row);
     if (key >= 0 && key < row.cells.length) return row.cells[key] as Datum;
     const register = row.registers?.get(key);
     return register === undefined ? ((row.entries?.get(key) ?? "") as Datum) : this.getRegister(register);
@@ -207,7 +215,10 @@ export class Tables {
     if (key >= 0 && key < cells.length) cells[key] = "";
     else entries?.delete(key);
     while (cells.at(-1) === "") cells.pop();
-    if (!row.pinned && cells.length === 0 && !entries?.size) this.release(table, table.rows, row.stem);
+    if (row.pinned || cells.length > 0 || entries?.size) return;
+    // Translated code keeps the rows that it has located.
+    this.cpu.translated?.sync();
+    this.release(table, table.rows, row.stem);
   }
 
   private claim(table: Table, slots: Map<string, number>, name: string): number {

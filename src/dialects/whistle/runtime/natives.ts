@@ -7,6 +7,7 @@ import { type HeapObject, isObject, type Value } from "../../../cpu/memory/value
 import { formatShortest, parseDecimal } from "../../../cpu/numbers/decimal";
 import { nearest, ONE } from "../../../cpu/numbers/fixed";
 import { atan2, cos, sin } from "../../../cpu/numbers/math";
+import { FIRST_CELLS, MEMO, type Traits } from "../../../cpu/traits";
 import type { Hardware } from "../../../hardware/hardware";
 import { CHARACTERS_PER_STATEMENT, ELEMENTS_PER_STATEMENT } from "../../shared/costs";
 import { framesIn } from "../../shared/units";
@@ -112,3 +113,14 @@ export const NATIVES = {
 };
 
 export type NativeName = keyof typeof NATIVES;
+
+/** The other natives have `DEEP_CELLS`. */
+export const TRAITS: Partial<Record<NativeName, Traits>> = {
+  pop: { cells: "first", shortcut: "pop" },
+  remove: FIRST_CELLS,
+  substr: { cells: "none", shortcut: "substring", makesString: true },
+  sqrt: { cells: "none", shortcut: "root" },
+  char: MEMO,
+  sin: MEMO,
+  cos: MEMO,
+};

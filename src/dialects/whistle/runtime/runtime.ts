@@ -3,7 +3,8 @@ import { Fault } from "../../../cpu/fault";
 import type { Activation } from "../../../cpu/memory/call-stack";
 import { type HeapObject, isObject, Shape, type Value } from "../../../cpu/memory/value";
 import { ONE } from "../../../cpu/numbers/fixed";
-import { type Native, NativeKind, withKind } from "../../../cpu/semantics";
+import type { Native } from "../../../cpu/semantics";
+import { DEEP_CELLS, NO_CELLS, withTraits } from "../../../cpu/traits";
 import { fromGlyphs } from "../../../hardware/charset";
 import type { Hardware } from "../../../hardware/hardware";
 import type { CompileRequest, Runtime, Shown, Snippet } from "../../dialect";
@@ -14,15 +15,15 @@ import { uninitialisedRead } from "../compile/expressions";
 import { compileLine, type Definitions } from "../compile/program";
 import { compileSnippet } from "../compile/snippet";
 import { bindCommand, commandStructsOf, FIRST_STRUCT_SHAPE } from "../library/commands";
-import { badIndex, type Host, NATIVES, type NativeName } from "./natives";
+import { badIndex, type Host, NATIVES, type NativeName, TRAITS } from "./natives";
 import { newState } from "./state";
 import { compare, formatValue } from "./values";
 
 const MAX_SHOWN = 80;
-const KINDS: Partial<Record<NativeName, NativeKind>> = { pop: NativeKind.Pop, remove: NativeKind.OwnCells };
 
 export class WhistleRuntime implements Runtime, Host {
   readonly blank = 0;
+  readonly indexesStrings = true;
   state = newState();
   private cached: Definitions | undefined;
 
@@ -43,9 +44,9 @@ export class WhistleRuntime implements Runtime, Host {
   }
 
   native(name: string): Native {
-    if (!Object.hasOwn(NATIVES, name)) return withKind(NativeKind.NoCells, bindCommand(name, this.cpu, this.hardware));
+    if (!Object.hasOwn(NATIVES, name)) return withTraits(NO_CELLS, bindCommand(name, this.cpu, this.hardware));
     const native: (host: Host, ...args: never[]) => unknown = NATIVES[name as NativeName];
-    return withKind(KINDS[name as NativeName] ?? NativeKind.Deep, native.bind(undefined, this));
+    return withTraits(TRAITS[name as NativeName] ?? DEEP_CELLS, native.bind(undefined, this));
   }
 
   equals(left: Value, right: Value): boolean {

@@ -1,0 +1,118 @@
+/** The code for natives that have a `Shortcut`. Whatever is unusual misses the fast path, and so reaches the native. */
+import { ONE } from "../numbers/fixed";
+import type { Shortcut, Traits } from "../traits";
+import type { Register } from "../unit";
+import { cellAt, fixedBox, headerOf, isSame } from "./boxes";
+import { emitLookUp, Question } from "./cache";
+import { emitAppend, emitPop, indexBelow, itemAt, lengthOf, markDirty } from "./emit-objects";
+import { requireCharacter, takeString } from "./emit-strings";
+import { type Code, float, get, int, loadFloat, loadInt, not, set, storeFloat, storeInt, tee, Wasm } from "./encoding";
+import { inSteps, inUnits, nearest, stepsOf, wholeOf } from "./formulas";
+import { GridField, Slot, Word } from "./layout";
+import type { Writer } from "./writer";
+
+/** Gives the native's result. */
+type Rule = (out: Writer, args: readonly Register[], traits: Traits) => Code;
+
+const ALWAYS = int(1);
+
+const checked = (out: Writer, value: Code): Code => [out.requireInRange(value), get(out.scratch)];
+
+const RULES: Record<Shortcut, Rule> = {
+  length: (out, [measured]) => stepsOf(lengthOf(out, measured)),
+  isEmpty: (out, [list]) => [fixedBox(false), fixedBox(true), lengthOf(out, list), Wasm.Select],
+  push: (out, [list, item]) => [emitAppend(out, list, item), out.read(list)],
+  pop: (out, [list]) => emitPop(out, list),
+  min: (out, [a, b]) => [
+    out.requireNumbers([a, b]),
+    out.read(a),
+    out.read(b),
+    out.read(a),
+    out.read(b),
+    Wasm.Less,
+    Wasm.Select,
+  ],
+  max: (out, [a, b]) => [
+    out.requireNumbers([a, b]),
+    out.read(a),
+    out.read(b),
+    out.read(a),
+    out.read(b),
+    Wasm.Greater,
+    Wasm.Select,
+  ],
+  root: (out, [x]) => checked(out, nearest(inSteps([inUnits(out.read(x)), Wasm.Root]), out.scratch)),
+  floorRoot: (out, [x]) => checked(out, [inSteps(out.read(x)), Wasm.Root, Wasm.Floor]),
+  character,
+  substring: (out, args, traits) => [
+    out.missIf(args.length < 3 ? ALWAYS : [out.read(args[2]), float(ONE), Wasm.NotEqual]),
+    character(out, args, traits),
+  ],
+  getIndexed: (out, args, traits) => [locate(out, args, traits), loadFloat(get(out.index), 0)],
+  setIndexed,
+  memo(out, args) {
+    const keys = args.filter((register) => !out.region.constants.has(register)).map((register) => out.read(register));
+    const ask = (): Code => [set(out.asking, get(out.slot)), out.missIf(ALWAYS)];
+    return [
+      keys.length > 2 ? out.missIf(ALWAYS) : emitLookUp(out, Question.Result, keys, ask),
+      loadFloat(get(out.slot), Slot.Answer),
+    ];
+  },
+};
+
+export function emitShortcut(out: Writer, traits: Traits, args: readonly Register[]): Code {
+  const value = RULES[traits.shortcut as Shortcut](out, args, traits);
+  const result = out.region.code[out.at + 1];
+  return [out.missIf(loadInt(int(0), Word.HasWork)), out.write(result, value), out.charge(traits.cost ?? 0)];
+}
+
+function character(out: Writer, [text, index]: readonly Register[], { makesString }: Traits): Code {
+  return [requireCharacter(out, text, index), makesString ? takeString(out) : [], get(out.scratch)];
+}
+
+/** Only the change of a value is usual. Setting or clearing a place changes what the row takes of the heap. */
+function setIndexed(out: Writer, args: readonly Register[], traits: Traits): Code {
+  const blank = out.constant(out.cpu.calls.blank) as Code;
+  const isPair = args.length - (traits.nameAt as number) > 2;
+  return [
+    out.missIf(isSame(out.read(args[0]), blank)),
+    locate(out, args, traits),
+    isPair ? out.missIf(isSame(loadFloat(get(out.index), 0), blank)) : [],
+    storeFloat(get(out.index), 0, out.read(args[0])),
+    isPair ? storeInt(get(out.header), GridField.IsDirty, int(1)) : markDirty(out),
+    blank,
+  ];
+}
+
+/** Leaves the address of the place in the local `index`, and in `header` that of its row's header or its grid. */
+function locate(out: Writer, args: readonly Register[], { nameAt = 0, shortcut }: Traits): Code {
+  const owner = args.slice(shortcut === "setIndexed" ? 1 : 0, nameAt);
+  const indices = args.slice(nameAt + 1);
+  if (indices.length !== 1 && indices.length !== 2) return out.missIf(ALWAYS);
+  const ask = (): Code => [out.callHost("locate", get(out.slot)), out.missIf(not(get(out.index)))];
+  const keys = owner.map((register) => out.read(register));
+  const row = [
+    emitLookUp(out, Question.Result, keys, ask),
+    set(out.header, headerOf(loadFloat(get(out.slot), Slot.Answer))),
+  ];
+  return [row, indices.length === 1 ? set(out.index, itemAt(out, indices[0])) : gridPlace(out, indices, ask)];
+}
+
+function gridPlace(out: Writer, [first, second]: readonly Register[], ask: () => Code): Code {
+  const field = (which: GridField): Code => loadInt(get(out.header), which);
+  const address = (skipIf: (condition: Code) => Code): Code => {
+    const checked = (register: Register, count: GridField): Code => [
+      indexBelow(out, wholeOf(out.read(register)), field(count), skipIf),
+      get(out.index),
+    ];
+    const offset = [
+      checked(first, GridField.Rows),
+      field(GridField.Columns),
+      Wasm.IntMultiply,
+      checked(second, GridField.Columns),
+      Wasm.IntAdd,
+    ];
+    return skipIf(isSame(loadFloat(tee(out.index, cellAt(field(GridField.Cells), offset)), 0), fixedBox(undefined)));
+  };
+  return out.flow.either(address, () => [ask(), address(out.missIf)]);
+}
