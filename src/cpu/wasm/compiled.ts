@@ -89,7 +89,6 @@ export class Compiled implements Translated {
     ints[Word.LoopDepth >> 2] = forGosub.depth;
     ints[Word.NewestEntry >> 2] = ints[FOR_GOSUB / 4 + forGosub.depth - 1];
     ints[Word.PendingNext >> 2] = forGosub.pendingNext;
-    ints[Word.HasWork >> 2] = Number(cpu.bus.hasWork);
     ints[Word.FrameTop >> 2] = FRAMES;
     ints[Word.CallsLeft >> 2] = calls.safeCalls((FRAMES_END - FRAMES) / 8);
     giveCounts(cpu);

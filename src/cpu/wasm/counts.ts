@@ -2,7 +2,8 @@
 import type { Cpu } from "../cpu";
 import { ints, Word } from "./layout";
 
-export function giveCounts({ fuel, memory }: Cpu): void {
+export function giveCounts({ fuel, memory, bus }: Cpu): void {
+  ints[Word.HasWork >> 2] = Number(bus.hasWork);
   ints[Word.Fuel >> 2] = fuel;
   ints[Word.CellsLeft >> 2] = memory.cellsLeft;
   ints[Word.StringsLeft >> 2] = memory.stringsLeft;

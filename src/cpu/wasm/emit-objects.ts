@@ -21,8 +21,7 @@ import {
   Wasm,
 } from "./encoding";
 import { isNoNumber, stepsOf, wholeOf } from "./formulas";
-import { Header, Word } from "./layout";
-import { MIRROR_LIMIT } from "./mirror";
+import { Header, MIRROR_LIMIT, Word } from "./layout";
 import type { Writer } from "./writer";
 
 const ORIGIN = int(0);

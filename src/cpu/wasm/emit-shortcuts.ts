@@ -18,29 +18,21 @@ const ALWAYS = int(1);
 
 const checked = (out: Writer, value: Code): Code => [out.requireInRange(value), get(out.scratch)];
 
+/** The first of two numbers if the test holds, and otherwise the second. */
+function pick(test: Wasm): Rule {
+  return (out, [a, b]) => {
+    const both = [out.read(a), out.read(b)];
+    return [out.requireNumbers([a, b]), both, both, test, Wasm.Select];
+  };
+}
+
 const RULES: Record<Shortcut, Rule> = {
   length: (out, [measured]) => stepsOf(lengthOf(out, measured)),
   isEmpty: (out, [list]) => [fixedBox(false), fixedBox(true), lengthOf(out, list), Wasm.Select],
   push: (out, [list, item]) => [emitAppend(out, list, item), out.read(list)],
   pop: (out, [list]) => emitPop(out, list),
-  min: (out, [a, b]) => [
-    out.requireNumbers([a, b]),
-    out.read(a),
-    out.read(b),
-    out.read(a),
-    out.read(b),
-    Wasm.Less,
-    Wasm.Select,
-  ],
-  max: (out, [a, b]) => [
-    out.requireNumbers([a, b]),
-    out.read(a),
-    out.read(b),
-    out.read(a),
-    out.read(b),
-    Wasm.Greater,
-    Wasm.Select,
-  ],
+  min: pick(Wasm.Less),
+  max: pick(Wasm.Greater),
   root: (out, [x]) => checked(out, nearest(inSteps([inUnits(out.read(x)), Wasm.Root]), out.scratch)),
   floorRoot: (out, [x]) => checked(out, [inSteps(out.read(x)), Wasm.Root, Wasm.Floor]),
   character,

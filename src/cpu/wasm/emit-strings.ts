@@ -55,11 +55,11 @@ function emitStoreString(out: Writer, [variable, text]: Int32Array): Code {
   return [requireSameEmptiness(out, out.read(variable), out.read(text)), out.write(variable, out.read(text))];
 }
 
+export const STRING_RULES: Partial<Record<Op, Rule>> = { [Op.Concat]: emitConcat, [Op.StoreString]: emitStoreString };
+
 /** The fast path for an instruction that works on strings, or has been seen to. */
 export function stringRule({ region, cpu, at }: Writer, op: Op): Rule | undefined {
-  if (op === Op.Concat) return emitConcat;
-  if (op === Op.StoreString) return emitStoreString;
-  if (!region.feedback.onStrings.has(at)) return undefined;
+  if (!region.feedback.onStrings.has(at)) return STRING_RULES[op];
   if (op === Op.Add && cpu.semantics.addsStrings) return emitConcat;
   return op === Op.GetItem && cpu.semantics.indexesStrings ? emitCharacterCode : undefined;
 }

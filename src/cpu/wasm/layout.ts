@@ -71,7 +71,8 @@ export const ELEMENTS_END = ELEMENTS + (4 << 20);
 
 /** The headers and cells of `mirror.ts`. */
 export const MIRROR = ELEMENTS_END;
-export const MIRROR_END = MEMORY_BYTES;
+/** The rest is kept free, for the values that one instruction or one entry has to box. */
+export const MIRROR_LIMIT = MEMORY_BYTES - (2 << 20);
 export enum Header {
   Shape = 0,
   Length = 4,

@@ -6,12 +6,10 @@
 import { type HeapObject, heapObject, isObject, type Value } from "../memory/value";
 import { FIXED_VALUES, fixedHeader, highWordOf, STRING_SHAPE, shapeOfPrimitive, TEXT_BOX } from "./boxes";
 import { Grid } from "./grids";
-import { floats, Header, ints, MIRROR, MIRROR_END, Word } from "./layout";
+import { floats, Header, ints, MIRROR, MIRROR_LIMIT, Word } from "./layout";
 
 /** The cells round the one that is asked for come with it, at least this many on each side. */
 const NEIGHBOURS = 8;
-/** Kept free, for the values that one instruction or one entry has to box. */
-const RESERVE = 2 << 20;
 
 const field = (header: number, which: Header): number => ints[(header + which) >> 2];
 
@@ -42,7 +40,7 @@ class Mirror {
   }
 
   hasRoom(bytes = 0): boolean {
-    return ints[Word.MirrorTop >> 2] + bytes <= MIRROR_END - RESERVE;
+    return ints[Word.MirrorTop >> 2] + bytes <= MIRROR_LIMIT;
   }
 
   headerOf(object: HeapObject): number {
@@ -205,5 +203,3 @@ class Mirror {
 }
 
 export const mirror = new Mirror();
-/** Translated code makes no object above this. */
-export const MIRROR_LIMIT = MIRROR_END - RESERVE;

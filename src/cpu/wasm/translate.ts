@@ -12,7 +12,7 @@ import { ELEMENT_RULES } from "./emit-elements";
 import { emitForGosub } from "./emit-for-gosub";
 import { emitFormula, emitJump } from "./emit-numbers";
 import { OBJECT_RULES } from "./emit-objects";
-import { stringRule } from "./emit-strings";
+import { STRING_RULES, stringRule } from "./emit-strings";
 import { add, type Code, equals, get, int, loadInt, moduleOf, set, Wasm } from "./encoding";
 import { FORMULAS } from "./formulas";
 import { Word } from "./layout";
@@ -36,6 +36,8 @@ export interface Translation {
 /** These often miss their fast path in ordinary use: for a hash, a string, a list that grows or another method. */
 const OFTEN_SLOW = [Op.GetItem, Op.SetItem, Op.StoreString, Op.Send, Op.Native];
 
+const FAST_PATHS = [FORMULAS, OBJECT_RULES, ELEMENT_RULES, STRING_RULES];
+
 /** It can be entered at the top of each loop and, if `startsHere`, also where the CPU is now. */
 export function translate(cpu: Cpu, region: Region, startsHere: boolean): Translation {
   const out = new Writer(cpu, region, startsHere ? [cpu.pc] : []);
@@ -56,7 +58,7 @@ export function alwaysCallsOut(region: Region, address: number): boolean {
   const op = opAt(region.code, address);
   const { group } = OPCODES[op];
   if (group === "call") return op !== Op.Return && region.calleesAt(address).length === 0;
-  return group === "arithmetic" && !(op in FORMULAS);
+  return !FAST_PATHS.some((rules) => op in rules) && group !== "jump" && group !== "forGosub";
 }
 
 function emitInstruction(out: Writer, position: number): Code {
