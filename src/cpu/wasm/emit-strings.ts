@@ -42,7 +42,7 @@ export function requireCharacter(out: Writer, text: Register, index: Register): 
 }
 
 function emitCharacterCode(out: Writer, [result, text, index]: Int32Array): Code {
-  const code = [plus(headerOf(get(out.scratch)), -FIRST_CHARACTER), int(Math.log2(Header.Size)), Wasm.ShiftRight];
+  const code = [plus(headerOf(get(out.scratch)), -FIRST_CHARACTER), int(31 - Math.clz32(Header.Size)), Wasm.ShiftRight];
   return [requireCharacter(out, text, index), out.missIf(isText(get(out.scratch))), out.write(result, stepsOf(code))];
 }
 

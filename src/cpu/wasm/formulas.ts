@@ -28,7 +28,7 @@ const remainder = (a: Code, b: Code): Code => [a, truncated([a, b, Wasm.Divide])
 
 /** Adding this leaves a whole number in the low bits of a double, which is quicker than converting it. */
 const SHIFTER = float(1.5 * 2 ** 52);
-const FRACTION_BITS = long(Math.log2(ONE));
+const FRACTION_BITS = long(31 - Math.clz32(ONE));
 const asLong = (whole: Code): Code => [
   whole,
   SHIFTER,
