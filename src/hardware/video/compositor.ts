@@ -33,9 +33,6 @@ const BANKS = SCREENS.map((screen) => ({
   icons: bankNames("SPD"),
 }));
 
-/** Kept, since a frame would otherwise make dozens. */
-const VIEWS = new WeakMap<Uint8Array, DataView>();
-
 class ScreenPainter {
   private readonly palettes = PALETTE_NAMES.map(() => new Int32Array(PALETTE_SIZE));
   /** A bit for each priority that a sprite has. */
@@ -191,9 +188,7 @@ class ScreenPainter {
   }
 
   private bank(name: string): DataView {
-    const pixels = this.hardware.characters.bank(name);
-    if (!VIEWS.has(pixels)) VIEWS.set(pixels, viewOf(pixels));
-    return VIEWS.get(pixels) as DataView;
+    return viewOf(this.hardware.characters.bank(name));
   }
 }
 

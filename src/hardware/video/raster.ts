@@ -230,9 +230,9 @@ function copyRows(
   }
 }
 
-/** All ones in each byte of `word` that is zero. The sum carries into the top bit of any other byte. */
-function zeroBytesOf(word: number): number {
-  const topBits = ((word & 0x7f7f7f7f) + 0x7f7f7f7f) | word;
+/** All ones in each byte of `four` that is zero. The sum carries into the top bit of any other byte. */
+function zeroBytesOf(four: number): number {
+  const topBits = ((four & 0x7f7f7f7f) + 0x7f7f7f7f) | four;
   return Math.imul((~topBits >>> 7) & 0x01010101, 0xff);
 }
 

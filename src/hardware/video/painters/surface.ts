@@ -12,9 +12,17 @@ export function pixelOf(rgb: number): number {
   return (0xff << 24) | ((rgb & 0xff) << 16) | (rgb & 0xff00) | (rgb >> 16);
 }
 
+/** Kept, since making a view takes longer than painting a character. */
+const VIEWS = new WeakMap<Uint8Array, DataView>();
+
 /** Pixel values are read four at a time: a run of transparent ones then costs one test. */
 export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let view = VIEWS.get(bytes);
+  if (view === undefined) {
+    view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    VIEWS.set(bytes, view);
+  }
+  return view;
 }
 
 export function isBlank(bank: DataView, character: number): boolean {
