@@ -1,9 +1,9 @@
-import type { JSX } from "preact";
+import type { JSX, RefObject } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { BUTTON_NAMES, type ButtonName, buttonBit } from "../../hardware/input/frame-input";
 import type { Controls } from "../controls/controls";
 import { useKeyLabels } from "../controls/key-labels";
 import { actionLabel, type KeyMap } from "../controls/key-map";
-import { useObserved } from "../observable";
 import { Wordmark } from "../ui/wordmark";
 import { type Hand, placeControls } from "./control-layout";
 import { boxStyle, type Layout } from "./layout";
@@ -22,9 +22,26 @@ interface ButtonProps extends Wiring {
   readonly shape: string;
 }
 
+/** Keeps `data-lit` true while the button is held. Rendering again for each press would cost a slow phone a frame. */
+function useLight<Lit extends HTMLElement>(controls: Controls, name: ButtonName): RefObject<Lit | null> {
+  const element = useRef<Lit>(null);
+  useLayoutEffect(() => {
+    let shown: boolean | undefined;
+    const follow = (): void => {
+      const isLit = (controls.lit & buttonBit(name)) !== 0;
+      if (isLit !== shown) element.current?.setAttribute("data-lit", String(isLit));
+      shown = isLit;
+    };
+    follow();
+    return controls.subscribe(follow);
+  }, [controls, name]);
+  return element;
+}
+
 function DrawnButton({ controls, keyFor, name, shape }: ButtonProps): JSX.Element {
   const bit = buttonBit(name);
   const key = keyFor(name);
+  const light = useLight<HTMLButtonElement>(controls, name);
   // Assistive technology clicks with no pointer.
   const tap = (event: MouseEvent): void => {
     if (event.detail > 0) return;
@@ -33,12 +50,12 @@ function DrawnButton({ controls, keyFor, name, shape }: ButtonProps): JSX.Elemen
   };
   return (
     <button
+      ref={light}
       type="button"
       tabIndex={-1}
       class={`key ${shape}`}
       aria-label={actionLabel(name)}
       data-button={name}
-      data-lit={(controls.lit & bit) !== 0}
       onClick={tap}
     >
       <span class="key-name">{name}</span>
@@ -80,15 +97,19 @@ function HandControls({ side, hand, cluster, shoulder, system, ...wiring }: Hand
   );
 }
 
+function Lamp({ controls, name }: Pick<ButtonProps, "controls" | "name">): JSX.Element {
+  return <i ref={useLight(controls, name)} />;
+}
+
 /** The maker's mark, over one lamp for each bit that BUTTON() reads. */
-function Badge({ lit }: { readonly lit: number }): JSX.Element {
+function Badge({ controls }: { readonly controls: Controls }): JSX.Element {
   return (
     <>
       <Wordmark />
       <span class="badge-line">Fixed-point system</span>
       <span class="lamps">
         {BUTTON_NAMES.toReversed().map((name) => (
-          <i key={name} data-lit={(lit & buttonBit(name)) !== 0} />
+          <Lamp key={name} controls={controls} name={name} />
         ))}
       </span>
     </>
@@ -103,7 +124,6 @@ interface ButtonsProps {
 }
 
 export function Buttons({ controls, layout, keys }: ButtonsProps): JSX.Element {
-  const { lit } = useObserved(controls);
   const label = useKeyLabels();
   const { left, right } = placeControls(layout);
   const wiring: Wiring = { controls, keyFor: (name) => keys && label(keys[name][0]) };
@@ -111,7 +131,7 @@ export function Buttons({ controls, layout, keys }: ButtonsProps): JSX.Element {
     <>
       {left.trim && !layout.plain && (
         <div class="part badge" style={boxStyle(left.trim)} aria-hidden="true">
-          <Badge lit={lit} />
+          <Badge controls={controls} />
         </div>
       )}
       {right.trim && !layout.plain && <div class="part grille" style={boxStyle(right.trim)} />}
