@@ -6,7 +6,7 @@ import { EFFECT_NAMES, effectRecording, type Recording, recordingNamed } from ".
 import { type Envelope, PLAIN_ENVELOPE } from "./envelope";
 import type { Oscillator, Timbre } from "./segment";
 import { CENTRE, FULL, HIGHEST_KEY, MIDDLE_C, MIDDLE_C_HERTZ, OCTAVE, twoToThe } from "./units";
-import { noiseOscillator, powerOf, readSpectrum, spectrumOfLevels, waveOscillator } from "./wavetable";
+import { noiseOscillator, powerOf, readSpectrum, type Spectrum, spectrumOfLevels, waveOscillator } from "./wavetable";
 
 const STANDARD_KIT = 128;
 const ELECTRONIC_KIT = 129;
@@ -142,11 +142,15 @@ interface Layer {
   readonly make: () => Oscillator;
 }
 
+/** By their text, which an instrument has in common with itself in other octaves. */
+const spectra = new Map<string, Spectrum>();
+
 /** "noise8" is noise clocked at 8 times the note's pitch; anything else is a spectrum. */
 function layerOf(text: string, ratio: number, octave: number): Layer {
   const noise = /^noise(\d+)$/.exec(text);
   if (noise) return { power: 1, make: () => noiseOscillator(Number(noise[1])) };
-  const spectrum = readSpectrum(text);
+  const spectrum = spectra.get(text) ?? readSpectrum(text);
+  spectra.set(text, spectrum);
   return { power: powerOf(spectrum), make: () => waveOscillator(spectrum, ratio, topHertzOf(octave, MIDDLE_C)) };
 }
 
