@@ -7,7 +7,7 @@ import { IMAGE_PIXELS_PER_STATEMENT, PLOTS_PER_STATEMENT } from "../../../shared
 import type { BaseRuntime } from "../../runtime/base";
 import type { Pen } from "../../runtime/state";
 import { type Layer, pixelsIn } from "./layers";
-import { type Placement, shadeBox } from "./shapes";
+import { isInBox, type Placement, shadeTurned, uprightShares } from "./shapes";
 import { isIdentity, stretchOf } from "./transform";
 
 const FONT = "BGF0L";
@@ -61,12 +61,12 @@ function drawCells(
   layer.charge((pixelsIn(area) + length) / PLOTS_PER_STATEMENT);
 }
 
-/** Each column of the text, with a bit for each of its rows. */
-function columnsOf({ glyphs, font }: Lettering): Uint8Array {
-  const columns = new Uint8Array(glyphs.length * CELL);
+/** Each column of the text, with two bits for each of its rows, so that three columns can be added up. */
+function columnsOf({ glyphs, font }: Lettering): Uint16Array {
+  const columns = new Uint16Array(glyphs.length * CELL);
   for (let column = 0; column < columns.length; column++) {
     const first = glyphs.charCodeAt(Math.floor(column / CELL)) * CELL_PIXELS + (column % CELL);
-    for (let row = 0; row < CELL; row++) if (font[first + row * CELL] !== 0) columns[column] |= 1 << row;
+    for (let row = 0; row < CELL; row++) if (font[first + row * CELL] !== 0) columns[column] |= 1 << (2 * row);
   }
   return columns;
 }
@@ -80,18 +80,34 @@ function drawScaled(layer: Layer, lettering: Lettering, placement: Placement, pe
   const stepX = columns.length / (placement.box.width * stretch.x * layer.scale) / 3;
   const stepY = CELL / (placement.box.height * stretch.y * layer.scale) / 3;
   const columnAt = (place: number): number => (place >= 0 && place < columns.length ? columns[place | 0] : 0);
-  const pixels = shadeBox(layer, placement, (x, y, across, down) => {
+  const inkAround = (across: number): number => {
     const place = across * columns.length;
-    const left = columnAt(place - stepX);
-    const middle = columnAt(place);
-    const right = columnAt(place + stepX);
-    if ((left | middle | right) === 0) return;
-    let inked = 0;
-    for (let step = -1; step <= 1; step++) {
-      const row = down * CELL + step * stepY;
-      if (row >= 0 && row < CELL) inked += ((left >> row) & 1) + ((middle >> row) & 1) + ((right >> row) & 1);
-    }
+    return columnAt(place - stepX) + columnAt(place) + columnAt(place + stepX);
+  };
+  const shiftAt = (row: number): number => 2 * (row >= 0 && row < CELL ? row | 0 : CELL);
+  const shiftsAround = (down: number): number[] => [-1, 0, 1].map((step) => shiftAt(down * CELL + step * stepY));
+  const put = (x: number, y: number, ink: number, shifts: readonly number[]): void => {
+    const inked = ((ink >> shifts[0]) & 3) + ((ink >> shifts[1]) & 3) + ((ink >> shifts[2]) & 3);
     if (inked > 0) layer.put(x, y, red, green, blue, alpha * layer.inkFor(inked / 9));
-  });
-  layer.charge((pixels + columns.length) / IMAGE_PIXELS_PER_STATEMENT);
+  };
+  const charge = (pixels: number): void => layer.charge((pixels + columns.length) / IMAGE_PIXELS_PER_STATEMENT);
+
+  const upright = uprightShares(layer, placement);
+  if (upright === undefined) {
+    charge(
+      shadeTurned(layer, placement, (x, y, across, down) => {
+        const ink = inkAround(across);
+        if (ink !== 0) put(x, y, ink, shiftsAround(down));
+      }),
+    );
+    return;
+  }
+  const { area, acrosses, downs } = upright;
+  const inks = acrosses.map((across) => (isInBox(across) ? inkAround(across) : 0));
+  for (const [row, down] of downs.entries()) {
+    if (!isInBox(down)) continue;
+    const shifts = shiftsAround(down);
+    for (let column = 0; column < inks.length; column++) put(area.left + column, area.top + row, inks[column], shifts);
+  }
+  charge(pixelsIn(area));
 }

@@ -6,7 +6,7 @@
 import { cos, sin } from "../../../../cpu/numbers/math";
 import { clamp, type Point } from "../../../../hardware/video/screen";
 import { PLOTS_PER_STATEMENT } from "../../../shared/costs";
-import { type Box, type Layer, pixelsIn } from "./layers";
+import { type Area, type Box, type Layer, pixelsIn } from "./layers";
 import { applied, type Transform } from "./transform";
 
 const QUARTER_STEPS = 16;
@@ -133,17 +133,70 @@ export function uprightBox({ box, angle, transform }: Placement): Box | undefine
 /** `across` and `down` say where in the box the pixel's centre is, from 0 to 1. */
 export type Shader = (x: number, y: number, across: number, down: number) => void;
 
-/** Calls `shade` for each visible pixel in the box. Gives the number of pixels that it tried. */
-export function shadeBox(layer: Layer, { box, angle, transform }: Placement, shade: Shader): number {
-  const [cosine, sine] = angle === 0 ? [1, 0] : [cos(angle), sin(angle)];
+/** The visible pixels that the box may cover. */
+function areaAround(layer: Layer, { box, transform }: Placement, cosine: number, sine: number): Area {
   const [a, b, c, d] = transform;
-  const determinant = a * d - b * c;
   const middle = applied(transform, box.x + box.width / 2, box.y + box.height / 2);
   const turnedWidth = Math.abs(box.width * cosine) + Math.abs(box.height * sine);
   const turnedHeight = Math.abs(box.width * sine) + Math.abs(box.height * cosine);
   const width = Math.abs(a * turnedWidth) + Math.abs(c * turnedHeight) + 2 / layer.scale;
   const height = Math.abs(b * turnedWidth) + Math.abs(d * turnedHeight) + 2 / layer.scale;
-  const area = layer.areaOf({ x: middle.x - width / 2, y: middle.y - height / 2, width, height });
+  return layer.areaOf({ x: middle.x - width / 2, y: middle.y - height / 2, width, height });
+}
+
+/** What a `Shader` would be told, for each column and each row of `area`. Only a share from 0 up to 1 is in the box. */
+export interface UprightShares {
+  readonly area: Area;
+  readonly acrosses: readonly number[];
+  readonly downs: readonly number[];
+}
+
+/** Undefined if the box is turned. The sums are `shadeTurned`'s, less the terms that are 0, and so round alike. */
+export function uprightShares(layer: Layer, placement: Placement): UprightShares | undefined {
+  if (uprightBox(placement) === undefined) return undefined;
+  const { box, transform } = placement;
+  const [a, , , d] = transform;
+  const area = areaAround(layer, placement, 1, 0);
+  const middle = applied(transform, box.x + box.width / 2, box.y + box.height / 2);
+  const shares = (first: number, end: number, centre: number, factor: number, side: number): number[] => {
+    const list: number[] = [];
+    for (let at = first; at < end; at++)
+      list.push((factor * ((at + 0.5 - centre) / layer.scale)) / (a * d) / side + 0.5);
+    return list;
+  };
+  return {
+    area,
+    acrosses: shares(area.left, area.right, layer.xOf(middle.x), d, box.width),
+    downs: shares(area.top, area.bottom, layer.yOf(middle.y), a, box.height),
+  };
+}
+
+export function isInBox(share: number): boolean {
+  return share >= 0 && share < 1;
+}
+
+/** Calls `shade` for each visible pixel in the box. Gives the number of pixels that it tried. */
+export function shadeBox(layer: Layer, placement: Placement, shade: Shader): number {
+  const upright = uprightShares(layer, placement);
+  if (upright === undefined) return shadeTurned(layer, placement, shade);
+  const { area, acrosses, downs } = upright;
+  for (let row = 0; row < downs.length; row++) {
+    if (!isInBox(downs[row])) continue;
+    for (let column = 0; column < acrosses.length; column++) {
+      if (isInBox(acrosses[column])) shade(area.left + column, area.top + row, acrosses[column], downs[row]);
+    }
+  }
+  return pixelsIn(area);
+}
+
+/** `shadeBox` for a box at any angle. */
+export function shadeTurned(layer: Layer, placement: Placement, shade: Shader): number {
+  const { box, angle, transform } = placement;
+  const [cosine, sine] = angle === 0 ? [1, 0] : [cos(angle), sin(angle)];
+  const [a, b, c, d] = transform;
+  const determinant = a * d - b * c;
+  const middle = applied(transform, box.x + box.width / 2, box.y + box.height / 2);
+  const area = areaAround(layer, placement, cosine, sine);
   const [middleX, middleY] = [layer.xOf(middle.x), layer.yOf(middle.y)];
 
   for (let y = area.top; y < area.bottom; y++) {
@@ -154,7 +207,7 @@ export function shadeBox(layer: Layer, { box, angle, transform }: Placement, sha
       const below = (a * offsetY - b * offsetX) / determinant;
       const across = (right * cosine + below * sine) / box.width + 0.5;
       const down = (below * cosine - right * sine) / box.height + 0.5;
-      if (across >= 0 && across < 1 && down >= 0 && down < 1) shade(x, y, across, down);
+      if (isInBox(across) && isInBox(down)) shade(x, y, across, down);
     }
   }
   return pixelsIn(area);
