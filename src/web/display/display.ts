@@ -30,6 +30,7 @@ export class Display {
   /** Lies over the lower screen. Its pixels are not a whole number of the device's, so the browser scales it smoothly. */
   private readonly sharp = Object.assign(document.createElement("div"), { className: "sharp-picture" });
   private readonly sharpCanvas = document.createElement("canvas");
+  private sharpPicture: SharpPicture | undefined;
   private surface: Surface = this.plain;
   private webGl: Promise<void> | undefined;
   private look: Look | undefined;
@@ -66,8 +67,10 @@ export class Display {
 
   private showSharp(picture: SharpPicture | undefined): void {
     const canvas = this.sharpCanvas;
+    if (picture === this.sharpPicture) return;
+    this.sharpPicture = picture;
     if (picture === undefined) {
-      if (canvas.parentNode !== null) canvas.remove();
+      canvas.remove();
       return;
     }
     const { width, height, rgba } = picture;
