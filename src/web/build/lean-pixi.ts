@@ -2,24 +2,39 @@ import { readFile } from "node:fs/promises";
 import type { Plugin } from "vite";
 
 /**
- * Extensions that PixiJS registers as soon as it is imported, so that no bundler can drop them, and that two sprites
- * and a filter never use. Each has a module of its own name.
+ * What PixiJS's renderer imports or registers, so that no bundler can drop it, and display/pixi-surface.ts never uses:
+ * the scene graph, masks, and other platforms. Each has a module of its own name.
  */
 const UNUSED = [
   "AlphaMask",
   "AlphaMaskPipe",
+  "BatcherPipe",
+  "BlendModePipe",
   "browserExt",
   "CanvasFilterSystem",
   "ColorMask",
+  "ColorMaskPipe",
+  "Container",
   "CustomRenderPipe",
   "ExtractSystem",
   "GenerateTextureSystem",
+  "GlBackBufferSystem",
+  "GlBatchAdaptor",
+  "GlColorMaskSystem",
   "GlGraphicsAdaptor",
   "GlMeshAdaptor",
+  "GlobalUniformSystem",
+  "GlStencilSystem",
+  "GpuProgram",
   "GpuUboSystem",
   "HelloSystem",
+  "ImageSource",
+  "MaskEffectManager",
   "ParticleBuffer",
   "RenderableGCSystem",
+  "RenderGroupPipe",
+  "RenderGroupSystem",
+  "SpritePipe",
   "spritesheetAsset",
   "StencilMask",
   "StencilMaskPipe",

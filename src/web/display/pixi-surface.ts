@@ -1,9 +1,10 @@
 // Despite its name, this module is what lets PixiJS run without eval.
 import "pixi.js/unsafe-eval";
-import { BufferImageSource, Container, Rectangle, Sprite, Texture, WebGLRenderer } from "pixi.js";
-import { LcdFilter } from "./lcd-filter";
+import { BufferImageSource, Geometry, Shader, State, UniformGroup, WebGLRenderer } from "pixi.js";
+import { screenProgram } from "./screen-shader";
 import { type Look, SCREEN_HEIGHT, SCREEN_WIDTH, type Surface } from "./surface";
 
+/** Two rectangles need no scene graph, which is much of PixiJS. The build leaves it out: see build/lean-pixi.ts. */
 export class PixiSurface implements Surface {
   private readonly bytes = new Uint8Array(SCREEN_WIDTH * SCREEN_HEIGHT * 2 * 4);
   private readonly source = new BufferImageSource({
@@ -13,20 +14,29 @@ export class PixiSurface implements Surface {
     format: "rgba8unorm",
     scaleMode: "nearest",
   });
-  private readonly screens = [0, SCREEN_HEIGHT].map((top) => {
-    const frame = new Rectangle(0, top, SCREEN_WIDTH, SCREEN_HEIGHT);
-    return new Sprite(new Texture({ source: this.source, frame }));
+  private readonly geometry = new Geometry({
+    attributes: { aCorner: [0, 0, 1, 0, 0, 1, 1, 1] },
+    topology: "triangle-strip",
   });
-  private readonly stage = new Container({ children: this.screens });
-  private readonly lcd = new LcdFilter();
-  private look: Look | undefined;
+  private readonly settings = new UniformGroup({
+    uBox: { type: "vec4<f32>", value: [0, 0, 0, 0] },
+    uSize: { type: "vec2<f32>", value: [SCREEN_WIDTH, SCREEN_HEIGHT] },
+    uScreen: { type: "f32", value: 0 },
+    uCell: { type: "f32", value: 1 },
+    uLcd: { type: "f32", value: 0 },
+  });
+  private readonly shader = new Shader({
+    glProgram: screenProgram(),
+    resources: { settings: this.settings, uTexture: this.source },
+  });
+  private readonly state = State.for2d();
 
   private constructor(private readonly renderer: WebGLRenderer<HTMLCanvasElement>) {}
 
   /** `canvas` already has its WebGL context. */
   static async create(canvas: HTMLCanvasElement): Promise<PixiSurface> {
     const renderer = new WebGLRenderer<HTMLCanvasElement>();
-    await renderer.init({ canvas, backgroundAlpha: 0, skipExtensionImports: true });
+    await renderer.init({ canvas, backgroundAlpha: 0, skipExtensionImports: true, gcActive: false });
     return new PixiSurface(renderer);
   }
 
@@ -34,21 +44,17 @@ export class PixiSurface implements Surface {
     return this.renderer.canvas;
   }
 
-  draw(picture: ImageData, look: Look): void {
-    if (look !== this.look) this.arrange(look);
+  draw(picture: ImageData, { width, height, scale, corners, lcd }: Look): void {
+    const { renderer, geometry, shader, state, settings } = this;
+    if (renderer.width !== width || renderer.height !== height) renderer.resize(width, height);
     this.bytes.set(picture.data);
     this.source.update();
-    this.renderer.render(this.stage);
-  }
-
-  private arrange(look: Look): void {
-    this.look = look;
-    this.renderer.resize(look.width, look.height);
-    this.lcd.cell = look.scale;
-    for (const [index, screen] of this.screens.entries()) {
-      screen.position.copyFrom(look.corners[index]);
-      screen.scale.set(look.scale);
-      screen.filters = look.lcd ? [this.lcd] : null;
+    renderer.renderTarget.renderStart({ target: renderer.view.renderTarget, clear: true, clearColor: [0, 0, 0, 0] });
+    for (const [uScreen, { x, y }] of corners.entries()) {
+      const uBox = [x / width, y / height, (SCREEN_WIDTH * scale) / width, (SCREEN_HEIGHT * scale) / height];
+      Object.assign(settings.uniforms, { uBox, uScreen, uCell: scale, uLcd: Number(lcd) });
+      settings.update();
+      renderer.encoder.draw({ geometry, shader, state });
     }
   }
 }
