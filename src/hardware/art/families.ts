@@ -2,6 +2,9 @@ import { CELL_PIXELS } from "../video/screen";
 
 export const BANK_PIXELS = 256 * CELL_PIXELS;
 
+/** The character that stands for 0 in packed.precomputed.ts. */
+export const ZERO = "0".charCodeAt(0);
+
 /** A cell is what one index shows: a square of characters, stored row by row. */
 export interface Layout {
   readonly bankCount: number;

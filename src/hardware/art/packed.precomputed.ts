@@ -1,17 +1,15 @@
 /** A build keeps only this module's values, so that no start has to read the art's text. */
-import { deflateSync } from "fflate";
-import { ART_FAMILIES } from "./families";
+import { ART_FAMILIES, ZERO } from "./families";
 import { sheetOf } from "./sheets";
 
 export interface PackedSheet {
-  /** A byte a pixel, deflated and in base64. */
+  /** A character a pixel, counting from "0". A host's gzip packs this as well as we could, at no cost to the page. */
   readonly pixels: string;
 }
 
 /** In the order of `ART_FAMILIES`. Where there is no build, as in tests, each is drawn when it is read. */
 export const PACKED_SHEETS: readonly PackedSheet[] = ART_FAMILIES.map((family) => ({
   get pixels(): string {
-    const deflated = deflateSync(sheetOf(family).pixels, { level: 9, mem: 12 });
-    return btoa(Array.from(deflated, (byte) => String.fromCharCode(byte)).join(""));
+    return new TextDecoder().decode(sheetOf(family).pixels.map((value) => value + ZERO));
   },
 }));
