@@ -2,13 +2,15 @@ import { readdirSync, readFileSync } from "node:fs";
 import { VitePWA } from "vite-plugin-pwa";
 import { defineConfig } from "vitest/config";
 import { precompute } from "./src/build/precompute.ts";
+import { type BundledFile, bundledCartridges } from "./src/web/build/bundled-cartridges.ts";
 import { cartridgeHeaders } from "./src/web/build/cartridge-headers.ts";
-import { cartridgeZips } from "./src/web/build/cartridge-zips.ts";
+import { chunkGroups } from "./src/web/build/chunk-groups.ts";
 import { covers } from "./src/web/build/covers.ts";
 import { leanPixi } from "./src/web/build/lean-pixi.ts";
 import { licencesPage } from "./src/web/build/licences-page.ts";
 import { manual } from "./src/web/build/manual.ts";
 import { playerPage } from "./src/web/build/player-page.ts";
+import { preloads } from "./src/web/build/preloads.ts";
 
 const PAGE_COLOUR = "#13151b";
 
@@ -30,6 +32,7 @@ const offline = VitePWA({
   injectManifest: { globPatterns: ["**/*"], globIgnores: ["*.webmanifest"], rollupFormat: "iife" },
 });
 
+const cartridges: BundledFile[] = [];
 const licences = licencesPage("src/web/site/sw.ts");
 
 /** Unit tests share one copy of every module, so a file that replaces or reloads one needs a process of its own. */
@@ -40,10 +43,14 @@ const ISOLATED_TESTS = readdirSync("src", { recursive: true, encoding: "utf8" })
 
 export default defineConfig({
   base: "./",
+  // The rest of Howler is its spatial sound.
+  resolve: { alias: [{ find: /^howler$/, replacement: "howler/dist/howler.core.min.js" }] },
   publicDir: "assets/web",
   plugins: [
     cartridgeHeaders(),
-    cartridgeZips(),
+    bundledCartridges(cartridges),
+    preloads(cartridges),
+    chunkGroups(),
     covers(),
     leanPixi(),
     precompute(),
@@ -54,7 +61,10 @@ export default defineConfig({
   ],
   worker: { plugins: () => [precompute(), ...licences.inWorker()] },
   // The QR reader carries its WebAssembly, and loads only on first use.
-  build: { outDir: "dist/site", chunkSizeWarningLimit: 1500 },
+  build: {
+    outDir: "dist/site",
+    chunkSizeWarningLimit: 1500,
+  },
   test: {
     setupFiles: ["src/machine/testing/setup.ts"],
     tags: [{ name: "sweep", description: "Too long for npm test, and run by npm run test:sweeps" }],

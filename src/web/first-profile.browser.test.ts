@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { decode } from "fast-png";
-import { deflateSync, strToU8, zipSync } from "fflate";
 import { expect, it } from "vitest";
 import { readQ12 } from "../cartridge/q12/file";
 import { exportHtml } from "../cartridge/q12/html";
+import { makeCartridge, packCartridge } from "./build/pack-cartridge";
 import { expectInDebugger, frameOf, pickBy, playPast } from "./studio/debug/testing/debugger";
 import { expectSource, write } from "./studio/testing/author";
 import { SITE_FOLDER } from "./testing/browser";
@@ -117,7 +117,7 @@ it.each(SLOTS.filter(({ id }) => id.startsWith("games/")))("loads the slot of $i
 });
 
 it("loads the slot and plays the replay of a bundled game that has changed since", async () => {
-  const body = Buffer.from(deflateSync(zipSync({ "main.bas": strToU8("' title: Brickfall\n@L\nVSYNC 1:GOTO @L\n") })));
+  const body = Buffer.from(packCartridge(makeCartridge({ "main.bas": "' title: Brickfall\n@L\nVSYNC 1:GOTO @L\n" })));
   const changeGame = (page) => page.route("**/brickfall-*.bin", (route) => route.fulfill({ body }));
   const user = await returnTo("#games/brickfall", changeGame);
   await user.expectStatus("running");

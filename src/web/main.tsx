@@ -1,3 +1,4 @@
+import "./site/preload";
 import "./ui/base.css";
 import { render } from "preact";
 import { Speaker } from "./audio/speaker";
@@ -11,20 +12,22 @@ import { keepStorage } from "./site/keep-storage";
 import { followLinks } from "./site/links";
 import { workOffline } from "./site/offline";
 import { Page } from "./site/page";
-import { watchCartridge } from "./site/watch";
 import { acceptDrops } from "./ui/pick-files";
 
 const app = new App(startPlayer(new Speaker()));
-render(<Page app={app} />, document.body.appendChild(document.createElement("div")));
 acceptDrops((files) => app.open(files));
 keepHistory(app.player);
 historyChanges.followOtherTabs();
 if (hasFolders()) foldersOf(app.player).start();
 
 if (new URLSearchParams(location.search).has("watch")) {
-  watchCartridge(app.player);
+  void app.player.notices.attempt(async () => (await import("./site/watch")).watchCartridge(app.player));
 } else {
   followLinks(app);
   keepStorage(app);
-  if (import.meta.env.PROD) workOffline(app.player);
+  if (import.meta.env.PROD) workOffline(app);
 }
+
+// Last, so that a link never shows the library first.
+document.getElementById("splash")?.remove();
+render(<Page app={app} />, document.body.appendChild(document.createElement("div")));

@@ -1,7 +1,9 @@
 import { readFile } from "node:fs/promises";
+import { basename } from "node:path";
 import { decode, encode } from "fast-png";
 import type { Plugin } from "vite";
 import { HEIGHT } from "../../hardware/video/screen.ts";
+import { exportAddress } from "./export-address.ts";
 
 const QUERY = "?cover";
 const PALETTE_SIZE = 256;
@@ -22,7 +24,7 @@ export function coverOf(png: Uint8Array): Uint8Array {
   return encode({ width, height: HEIGHT, channels: 1, data: indices, palette }, { zlib: { level: 9 } });
 }
 
-/** `import address from "game.png?cover"` gives a data URL, so the library opens with its pictures in place. */
+/** `import address from "game.png?cover"` gives the address of its cover. */
 export function covers(): Plugin {
   return {
     name: "q12:covers",
@@ -31,8 +33,8 @@ export function covers(): Plugin {
       if (!id.endsWith(QUERY)) return null;
       const path = id.slice(0, -QUERY.length);
       this.addWatchFile(path);
-      const cover = Buffer.from(coverOf(await readFile(path))).toString("base64");
-      return { code: `export default "data:image/png;base64,${cover}";`, moduleType: "js" };
+      const { code } = exportAddress(this, basename(path), "image/png", coverOf(await readFile(path)));
+      return { code, moduleType: "js" };
     },
   };
 }

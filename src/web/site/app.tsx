@@ -16,6 +16,8 @@ export class App extends Observable {
   readonly dialogs: Dialogs;
   readonly library: Library;
   studioRequest: StudioRequest | null = null;
+  /** How many links are being opened. */
+  private opening = 0;
   private opener: FileOpener | undefined;
 
   constructor(readonly player: BrowserPlayer) {
@@ -31,6 +33,21 @@ export class App extends Observable {
 
   get studioOpen(): boolean {
     return this.player.parts.settings.current.studioOpen;
+  }
+
+  get isOpeningLink(): boolean {
+    return this.opening > 0;
+  }
+
+  async whileOpeningLink(open: () => Promise<void>): Promise<void> {
+    this.opening++;
+    this.changed();
+    try {
+      await open();
+    } finally {
+      this.opening--;
+      this.changed();
+    }
   }
 
   setStudioOpen(studioOpen: boolean): void {

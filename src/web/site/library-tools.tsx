@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { binEntries } from "../library/bin/entries";
+import { countBinEntries } from "../library/bin/count";
 import { hasFolders, pickFolder } from "../library/folders/access";
 import { foldersOf } from "../library/folders/folders";
 import { useHistory } from "../library/history/use-history";
@@ -32,7 +32,7 @@ async function openFolder(app: App): Promise<string | undefined> {
 
 /** The buttons above the library's shelves. */
 export function LibraryTools({ app }: { readonly app: App }): JSX.Element {
-  const count = useHistory(binEntries).value?.length ?? 0;
+  const count = useHistory(countBinEntries).value ?? 0;
   const button = (label: string, work: (app: App) => Promise<unknown>): JSX.Element => (
     <button type="button" onClick={handingBackFocus(() => app.player.notices.attempt(() => work(app)))}>
       {label}

@@ -7,10 +7,7 @@ export function followLinks(app: App): void {
   const { player, library } = app;
   let linkedId: string | undefined;
 
-  const follow = async (): Promise<void> => {
-    const fragment = location.hash.slice(1);
-    linkedId = undefined;
-    if (fragment === "") return;
+  const open = async (fragment: string): Promise<void> => {
     const entry = library.entries.find(({ id }) => encodeURI(id) === fragment);
     if (entry) {
       library.select(entry.id);
@@ -19,6 +16,13 @@ export function followLinks(app: App): void {
       const { openLink } = await import("./open-link");
       await openLink(app, fragment);
     }
+  };
+
+  const follow = async (): Promise<void> => {
+    const fragment = location.hash.slice(1);
+    linkedId = undefined;
+    if (fragment === "") return;
+    await app.whileOpeningLink(() => open(fragment));
     linkedId = player.session.inserted?.id;
   };
 

@@ -1,7 +1,10 @@
 import type { BrowserPlayer } from "../player/browser-player";
+import type { App } from "./app";
 
-/** The worker downloads the whole site, so it starts after the first game has had the network to itself. */
-const START_DELAY_MS = 2000;
+/** A new worker downloads the whole site, so it waits until a game has had the network to itself. */
+const AFTER_PLAY_MS = 2000;
+/** For a visitor who starts none. */
+const AFTER_ARRIVAL_MS = 10_000;
 
 /** An update waits until it is asked for, and until all work is stored. */
 function offerUpdate({ notices, parts }: BrowserPlayer, waiting: ServiceWorker): void {
@@ -32,7 +35,23 @@ async function register(player: BrowserPlayer): Promise<void> {
   check();
 }
 
-export function workOffline(player: BrowserPlayer): void {
-  // Where the browser refuses service workers, the site still works online.
-  setTimeout(() => register(player).catch(() => undefined), START_DELAY_MS);
+export function workOffline(app: App): void {
+  const { player } = app;
+  let hasStarted = false;
+  const startIn = (delayMs: number): void => {
+    setTimeout(() => {
+      if (hasStarted) return;
+      if (app.isOpeningLink) return startIn(AFTER_PLAY_MS);
+      hasStarted = true;
+      // Where the browser refuses service workers, the site still works online.
+      register(player).catch(() => undefined);
+    }, delayMs);
+  };
+  const unsubscribe = player.session.subscribe(() => {
+    if (player.session.inserted === null) return;
+    unsubscribe();
+    startIn(AFTER_PLAY_MS);
+  });
+  // With a worker in charge already, nothing else needs the network.
+  startIn(navigator.serviceWorker?.controller ? AFTER_PLAY_MS : AFTER_ARRIVAL_MS);
 }

@@ -13,6 +13,7 @@ import { ToolButton } from "../ui/tool-button";
 import type { App } from "./app";
 import { Guide } from "./guide";
 import { LibraryTools } from "./library-tools";
+import { Loading } from "./loading";
 import { StudioPanel } from "./studio-panel";
 
 function Toolbar({ app }: { readonly app: App }): JSX.Element {
@@ -71,7 +72,13 @@ export function Page({ app }: { readonly app: App }): JSX.Element {
       <Handheld
         player={player}
         studioOpen={studioOpen}
-        menu={(layout) => <LibraryScreens library={library} layout={layout} tools={<LibraryTools app={app} />} />}
+        menu={(layout) =>
+          app.isOpeningLink ? (
+            <Loading layout={layout} />
+          ) : (
+            <LibraryScreens library={library} layout={layout} tools={<LibraryTools app={app} />} />
+          )
+        }
       />
       {studioOpen ? (
         <StudioPanel

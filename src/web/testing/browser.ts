@@ -1,8 +1,9 @@
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createServer, type RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
 import { delimiter, extname, join, resolve, sep } from "node:path";
+import { gzipSync } from "node:zlib";
 import { type Browser, chromium } from "playwright-core";
 
 const BROWSER_NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"];
@@ -53,6 +54,28 @@ export function launchBrowser(extraArguments: readonly string[] = []): Promise<B
   });
 }
 
+function isText(path: string): boolean {
+  return /^text|json|xml/.test(CONTENT_TYPES.get(extname(path)) ?? "");
+}
+
+const sent = new Map<string, Buffer>();
+
+/** A static host gzips the types that it knows to be text. */
+function asSent(path: string): Buffer {
+  const bytes = sent.get(path) ?? (isText(path) ? gzipSync(readFileSync(path)) : readFileSync(path));
+  sent.set(path, bytes);
+  return bytes;
+}
+
+/** In bytes as sent, of the site's files with these names; and of those and PixiJS, as a browser with WebGL adds it. */
+export function downloadSize(names: ReadonlySet<string>): { fetched: number; withPixi: number } {
+  const pixi = readdirSync(join(SITE_FOLDER, "assets")).filter((name) => name.startsWith("pixi-surface-"));
+  if (pixi.length === 0) throw new Error("The site has no file for PixiJS.");
+  const sizeOf = (some: ReadonlySet<string>): number =>
+    [...some].reduce((sum, name) => sum + asSent(join(SITE_FOLDER, name)).length, 0);
+  return { fetched: sizeOf(names), withPixi: sizeOf(new Set([...names, ...pixi.map((name) => `assets/${name}`)])) };
+}
+
 export interface Site {
   /** Ends with a slash. */
   readonly url: string;
@@ -63,6 +86,7 @@ export interface Site {
 export async function serveSite(
   folder: string = SITE_FOLDER,
   routes: ReadonlyMap<string, RequestListener> = new Map(),
+  { gzip = false } = {},
 ): Promise<Site> {
   const root = resolve(folder);
   if (!existsSync(root)) throw new Error(`${root} does not exist. Run "npm run build" first.`);
@@ -74,11 +98,13 @@ export async function serveSite(
     const path = join(root, name);
     const inside = pathname.startsWith(SUB_PATH) && path.startsWith(root + sep);
     const body = inside ? await readFile(path).catch(() => undefined) : undefined;
+    const zipped = gzip && body && isText(path) ? asSent(path) : undefined;
     response.writeHead(body ? 200 : 404, {
       "Content-Type": CONTENT_TYPES.get(extname(path)) ?? "application/octet-stream",
       "Content-Security-Policy": STRICT_CSP,
+      ...(zipped && { "Content-Encoding": "gzip" }),
     });
-    response.end(body);
+    response.end(zipped ?? body);
   });
   await new Promise<void>((listening) => server.listen(0, "127.0.0.1", listening));
   return {

@@ -19,8 +19,20 @@ export interface Notice {
 /** Shows how far a task has come. With `cancel`, it offers to stop it. */
 export type Progress = (text: string, cancel?: () => void) => void;
 
+/** How Chromium, Firefox, Safari and Vite word it. */
+const FAILED_DOWNLOAD = /dynamically imported module|Importing a module script failed|Unable to preload CSS/;
+
+/** A browser may remember a script's failure until the page is loaded again. */
+const RELOAD: Action = { label: "Reload", run: () => location.reload() };
+
+function isFailedDownload(error: unknown): boolean {
+  return error instanceof Error && !(error instanceof InputError) && FAILED_DOWNLOAD.test(error.message);
+}
+
 export function explain(error: unknown): string {
   if (error instanceof InputError) return error.message;
+  if (isFailedDownload(error))
+    return "A part of Q-12 could not be downloaded. Check your connection, and reload the page.";
   return `Q-12 could not do that: ${error instanceof Error ? error.message : String(error)}`;
 }
 
@@ -50,7 +62,7 @@ export class Notices extends Observable {
       if (typeof outcome === "string") this.show(topic, { kind: "info", text: outcome });
       else if (this.byTopic.get(topic)?.kind === "progress") this.dismiss(topic);
     } catch (error) {
-      this.show(topic, { kind: "error", text: explain(error) });
+      this.show(topic, { kind: "error", text: explain(error), ...(isFailedDownload(error) && { action: RELOAD }) });
     }
   }
 }

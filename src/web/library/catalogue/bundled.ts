@@ -1,7 +1,9 @@
 import order from "../../../../roms/order.txt?raw";
 import { type Cartridge, InputError } from "../../../cartridge/cartridge";
 import { extensionOf, stemOf } from "../../../cartridge/paths";
+import type { Dialect } from "../../../dialects/dialect";
 import { dialectForExtension } from "../../../dialects/registry";
+import { decodeData } from "../../../machine/state/plain-data";
 import type { Entry } from "./entry";
 import { labelFrom } from "./label";
 
@@ -12,29 +14,24 @@ const HEADERS = import.meta.glob<string>(
   ["/roms/{games,examples}/*.*", "/roms/{games,examples}/*/main.*", "!**/*.{input,md}"],
   { eager: true, import: "default", query: "?header" },
 );
-const ADDRESSES = {
-  ...import.meta.glob<string>(["/roms/{games,examples}/*.*", "!**/*.{input,md}"], {
-    eager: true,
-    import: "default",
-    query: "?url&no-inline",
-  }),
-  ...import.meta.glob<string>(["/roms/{games,examples}/*/main.*", "!**/*.{input,md}"], {
-    eager: true,
-    import: "default",
-    query: "?zip",
-  }),
-};
+const ADDRESSES = import.meta.glob<string>(
+  ["/roms/{games,examples}/*.*", "/roms/{games,examples}/*/main.*", "!**/*.{input,md}"],
+  { eager: true, import: "default", query: "?cartridge" },
+);
 const COVERS = import.meta.glob<string>("/roms/pictures/*.png", { eager: true, import: "default", query: "?cover" });
 
-export async function downloadBundled(path: string, address = ADDRESSES[path]): Promise<Uint8Array> {
+export async function downloadBundled(path: string, address = ADDRESSES[path]): Promise<Uint8Array<ArrayBuffer>> {
   const response = await fetch(address).catch(() => undefined);
   if (!response?.ok) throw new InputError(`${path.slice(ROOT.length)} could not be downloaded. Are you offline?`);
   return new Uint8Array(await response.arrayBuffer());
 }
 
-async function load(path: string, isFolder: boolean): Promise<Cartridge> {
-  const [bytes, { unpackBundled }] = await Promise.all([downloadBundled(path), import("./unpack")]);
-  return unpackBundled(path, bytes, isFolder);
+/** web/build/bundled-cartridges.ts makes the file. */
+async function load(path: string, dialect: Dialect): Promise<Cartridge> {
+  // The compiler is fetched meanwhile. Whoever needs it reports a failure.
+  dialect.loadCompiler().catch(() => undefined);
+  const inflated = new Blob([await downloadBundled(path)]).stream().pipeThrough(new DecompressionStream("deflate"));
+  return decodeData(new Uint8Array(await new Response(inflated).arrayBuffer())) as Cartridge;
 }
 
 function entryAt(path: string, header: string): Entry[] {
@@ -47,7 +44,7 @@ function entryAt(path: string, header: string): Entry[] {
       id: `${shelf}/${name}`,
       label: labelFrom(header, name, dialect.name),
       picture: COVERS[`${ROOT}pictures/${name}.png`],
-      load: () => load(path, inner !== undefined),
+      load: () => load(path, dialect),
     },
   ];
 }

@@ -3,8 +3,9 @@ import { InputError } from "../../../cartridge/cartridge";
 import { damaged, type Fields, listField, readVersioned, textField, writeVersioned } from "../../../cartridge/json";
 import type { NamedBytes } from "../../../cartridge/zip/zip";
 import { historyChanges } from "./changes";
-import { type Contents, hashOf, type Packed, pack, unpack } from "./contents";
+import { type Contents, hashOf, type Packed, pack } from "./contents";
 import { BIN_KINDS, putContents, REASONS, read, write } from "./database";
+import { unpack } from "./unpack";
 
 const FORMAT = "q12-history";
 const VERSION = 1;

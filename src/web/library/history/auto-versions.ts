@@ -4,7 +4,6 @@ import type { Player } from "../../player/player";
 import { explain } from "../../ui/notices";
 import type { Reason } from "./database";
 import { losesArt, losesWork } from "./loss";
-import { keepVersion } from "./versions";
 
 const EDIT_INTERVAL_MS = 120_000;
 /** Dragging a selection overwrites many pixels at every step, which must not make a version each time. */
@@ -12,10 +11,12 @@ const ART_INTERVAL_MS = 10_000;
 
 /** A failure is shown, and does not stop the edit. */
 export function keepOrWarn({ notices, parts }: Player, id: string, cartridge: Cartridge, reason: Reason): void {
-  keepVersion(id, cartridge, reason).catch((error) => {
-    if (parts.store.problem !== null) return;
-    notices.show("history", { kind: "error", text: `${explain(error)} The history is not being kept.` });
-  });
+  import("./versions")
+    .then(({ keepVersion }) => keepVersion(id, cartridge, reason))
+    .catch((error) => {
+      if (parts.store.problem !== null) return;
+      notices.show("history", { kind: "error", text: `${explain(error)} The history is not being kept.` });
+    });
 }
 
 function reasonToKeep(before: Cartridge, after: Cartridge, sinceKeptMs: number): Reason | undefined {

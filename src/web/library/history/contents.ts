@@ -5,7 +5,6 @@
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex } from "@noble/hashes/utils.js";
 import { utf8 } from "../../../cartridge/bytes";
-import { InputError } from "../../../cartridge/cartridge";
 
 const HASH_BYTES = 16;
 /** A shorter string takes less room than a record of its own. */
@@ -45,19 +44,6 @@ export function pack(value: unknown): Packed {
     return Object.fromEntries(Object.entries(item).sort(([a], [b]) => (a < b ? -1 : 1)));
   });
   return { root: file(utf8(json)), contents };
-}
-
-export function unpack({ root, contents }: Packed): unknown {
-  const bytesOf = (hash: string): Uint8Array => {
-    const bytes = contents.get(hash);
-    if (bytes === undefined) throw new InputError(`The history is damaged: its file ${hash} is missing.`);
-    return bytes;
-  };
-  const textOf = (hash: string): string => new TextDecoder().decode(bytesOf(hash));
-  return JSON.parse(textOf(root), (_key, item) => {
-    if (item?.$bytes !== undefined) return bytesOf(item.$bytes);
-    return item?.$json === undefined ? item : JSON.parse(textOf(item.$json));
-  });
 }
 
 export function digestOf(value: unknown): string {

@@ -1,7 +1,8 @@
 /** The history and the bin. They have a database to themselves, so that `q12` stays as the first release opens it. */
 import type { DBSchema, IDBPTransaction } from "idb";
 import { Connection } from "../../store/connection";
-import { type Packed, unpack } from "./contents";
+import type { Packed } from "./contents";
+import { unpack } from "./unpack";
 
 /** Why a version was kept: by the clock, by hand, or just before something that would have lost it. */
 export const REASONS = ["edit", "manual", "deletion", "restore", "replacement", "conflict"] as const;

@@ -1,17 +1,11 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { gzipSync } from "node:zlib";
+import { readdirSync } from "node:fs";
 import { expect, it } from "vitest";
 import { readQ12 } from "../../../cartridge/q12/file";
 import { buttonBit } from "../../../hardware/input/frame-input";
 import { Machine } from "../../../machine/machine";
-import { SITE_FOLDER } from "../../testing/browser";
 import { PATIENCE, useSite, type Visitor } from "../../testing/visit";
 
 const visit = useSite();
-
-/** It guards against growth. The aim is 350,000: see docs/performance.md. */
-const DOWNLOAD_BUDGET = 430_000;
 
 /** Takes the display's refresh and the random seed out of the browser's hands, so that a run can be repeated here. */
 function takeOverTime() {
@@ -104,19 +98,4 @@ it("lists every bundled cartridge, moves among them by the pad, and gives each a
   const address = await user.page.getByLabel("Link", { exact: true }).inputValue();
   expect(new URL(address).hash).toMatch(/^#examples\/[\w-]+$/);
   await (await visit({ address })).expectTitle(title);
-});
-
-it("starts the first game with one click, within the download budget", async () => {
-  const files = new Set<string>();
-  const user = await visit({
-    prepare: async (page) => {
-      // PixiJS arrives while the game is already playing, as withholding it shows.
-      await page.route("**/pixi-surface-*.js", () => undefined);
-      page.on("response", (response) => files.add(/assets\/.*$/.exec(response.url())?.[0] ?? "index.html"));
-    },
-  });
-  await user.cards("Games").first().click();
-  await expect.poll(async () => new Set((await user.look()).colours()).size, PATIENCE).toBeGreaterThan(1);
-  const sizes = [...files].map((name) => gzipSync(readFileSync(join(SITE_FOLDER, name))).length);
-  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(DOWNLOAD_BUDGET);
 });

@@ -1,0 +1,58 @@
+import type { Browser } from "playwright-core";
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
+import { downloadSize, launchBrowser, type Site, serveSite } from "../testing/browser";
+import { enter, recordRequests, WAYS } from "../testing/links";
+import { PATIENCE, PHONE, useSite } from "../testing/visit";
+
+/** In bytes as a static host sends them, PixiJS included. See docs/performance.md. */
+const DOWNLOAD_BUDGET = 350_000;
+
+describe("the download before play", () => {
+  let browser: Browser;
+  let site: Site;
+  beforeAll(async () => {
+    site = await serveSite();
+    browser = await launchBrowser(["--disable-3d-apis"]);
+  });
+  afterAll(() => Promise.all([browser?.close(), site?.close()]));
+
+  it.each(WAYS)("is within the budget: $name", async (way) => {
+    const profile = await browser.newContext({ ...PHONE, serviceWorkers: "block" });
+    onTestFinished(() => profile.close());
+    const page = await profile.newPage();
+    const askedBy = recordRequests(page, site.url);
+    const files = await askedBy(await enter(page, site.url, way));
+    expect(await page.locator(".stage").getAttribute("data-status")).not.toBe("error");
+    expect([...files].filter((name) => /\/(page|compiler)-.*\.js$/.test(name))).toHaveLength(2);
+    expect(downloadSize(files).withPixi, [...files].join(" ")).toBeLessThan(DOWNLOAD_BUDGET);
+  });
+});
+
+describe("on a bad connection", () => {
+  const visit = useSite();
+  const address = "#games/foxfire";
+
+  it("asks for a linked game's compiler without waiting for the game, and says that it is loading", async () => {
+    const asked = [];
+    const prepare = async (page) => {
+      page.on("request", (request) => asked.push(request.url()));
+      await page.route("**/foxfire-*.bin", () => undefined);
+    };
+    const { page } = await visit({ address, prepare });
+    await page.locator(".loading").waitFor();
+    await expect.poll(() => asked.some((url) => url.includes("/whistle-")), PATIENCE).toBe(true);
+    expect(await page.locator(".card, #splash").count()).toBe(0);
+  });
+
+  it.each([
+    ["**/whistle-*.js", "A part of Q-12 could not be downloaded"],
+    ["**/foxfire-*.bin", "games/foxfire/main.whi could not be downloaded"],
+  ])("says that %s did not arrive, and keeps the link", async (files, message) => {
+    const user = await visit({ address, prepare: (page) => page.route(files, (route) => route.abort()) });
+    await user.page.getByText(message).waitFor();
+    await user.cards("Games").first().waitFor();
+    await user.page.unroute(files);
+    await (files.endsWith(".js") ? user.button("Reload").click() : user.page.reload());
+    await user.expectStatus("running");
+  });
+});
