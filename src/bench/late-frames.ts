@@ -12,7 +12,9 @@ import { type Play, type Played, playInPage } from "./play-in-page";
 import { GAMES, loadCartridge, nameOf, playerFor } from "./plays";
 import { printTable } from "./table";
 
-const FRAMES = Number(process.env.FRAMES ?? 1800);
+const FRAMES = Number(process.env.FRAMES ?? 3000);
+/** By this frame the browser has compiled most of what a game uses. */
+const WARM_FRAME = 600;
 /** A folder for a profile of each play, which Chromium's Performance panel opens. Profiling slows the page. */
 const { PROFILES } = process.env;
 const SAMPLE_MICROSECONDS = 250;
@@ -55,12 +57,13 @@ async function rowFor(url: string, paths: string): Promise<string[]> {
     throw new Error(`${name} ended on another picture in the page than in Node.`);
   if (!hadSound) throw new Error(`${name} was played without sound.`);
 
-  const { late, dropped } = latenessOf(refreshes);
+  const { late, overdue } = latenessOf(refreshes);
+  const warm = refreshes.filter(({ frames }) => frames >= Math.min(WARM_FRAME, FRAMES / 2));
   const times = Float64Array.from(refreshes, ({ asked, ready }) => ready - asked).sort();
   return [
     name,
-    ...[late, dropped].map((share) => `${(100 * share).toFixed(1)}%`),
-    ...[0.5, 0.98].map((rank) => `${times[Math.floor(rank * times.length)].toFixed(1)} ms`),
+    ...[late, latenessOf(warm).late, overdue].map((share) => `${(100 * share).toFixed(1)}%`),
+    `${times[times.length >> 1].toFixed(1)} ms`,
   ];
 }
 
@@ -72,5 +75,5 @@ export async function benchLateFrames(chosen: readonly string[]): Promise<void> 
   } finally {
     await site.close();
   }
-  printTable(["On a phone", "Late frames", "Dropped", "Median frame", "98th percentile"], rows);
+  printTable(["On a phone", "Late frames", "Late once warm", "Overdue", "Median refresh"], rows);
 }

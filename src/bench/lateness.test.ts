@@ -8,18 +8,19 @@ function lateness(...refreshes) {
   );
 }
 
-it("finds nothing late when every refresh shows a new frame in time", () => {
-  expect(lateness([0, 5, 1], [1, 16, 2], [2, 5, 3], [3, 5, 4])).toEqual({ late: 0, dropped: 0 });
+it("finds nothing late when every refresh after the first shows a new frame in time", () => {
+  expect(lateness([0, 90, 1], [6, 16, 2], [7, 5, 3], [8, 5, 4])).toEqual({ late: 0, overdue: 0 });
 });
 
 it("counts a dropped refresh, although the machine caught up", () => {
-  expect(lateness([0, 5, 1], [1, 5, 2], [3, 9, 4])).toEqual({ late: 0.25, dropped: 0.25 });
+  expect(lateness([0, 5, 1], [1, 5, 2], [2, 5, 3], [4, 9, 5])).toEqual({ late: 0.25, overdue: 0.25 });
+  expect(lateness([0, 5, 1], [2, 5, 3], [3, 5, 4], [4, 9, 5])).toEqual({ late: 0.25, overdue: 0.25 });
 });
 
 it("counts a refresh in which the machine finished no frame", () => {
-  expect(lateness([0, 5, 1], [1, 5, 1], [2, 5, 2], [3, 5, 2])).toEqual({ late: 0.5, dropped: 0.5 });
+  expect(lateness([0, 5, 1], [1, 5, 1], [2, 5, 2], [3, 5, 2], [4, 5, 3])).toEqual({ late: 0.5, overdue: 0.5 });
 });
 
-it("counts a frame that was ready only after the next refresh was due", () => {
-  expect(lateness([0, 5, 1], [1, 18, 2], [2, 7, 3], [3, 5, 4])).toEqual({ late: 0.25, dropped: 0 });
+it("counts a frame as overdue if it was ready only after the next refresh was due", () => {
+  expect(lateness([0, 5, 1], [1, 18, 2], [2, 7, 3], [3, 5, 4], [4, 5, 5])).toEqual({ late: 0, overdue: 0.25 });
 });
