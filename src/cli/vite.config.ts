@@ -12,7 +12,11 @@ const OUT_FOLDER = "dist/cli";
 const ONE_LINERS = "roms/one-line";
 
 const GROUPS = [
-  { name: `${LAZY_PREFIX}art`, test: /art[\\/]built-in\.ts$/ },
+  {
+    name: `${LAZY_PREFIX}art`,
+    test: /art[\\/](built-in|packed\.precomputed)\.ts$/,
+    includeDependenciesRecursively: false,
+  },
   { name: `${LAZY_PREFIX}zlib`, test: /node_modules[\\/]fflate[\\/]/ },
   { name: `${LAZY_PREFIX}png`, test: /node_modules[\\/]fast-png[\\/]/ },
   { name: "core", test: /src[\\/](cli[\\/](main|run)|cpu[\\/]wasm[\\/]hot-code)\.ts$/ },

@@ -3,7 +3,7 @@ import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as command from "../command.ts";
-import { Chunks, COMMAND_CHUNK, cachePath } from "./chunks.ts";
+import { Chunks, COMMAND_CHUNK, cachePath, LAZY_PREFIX } from "./chunks.ts";
 
 export async function writeCodeCache(folder: string, programs: readonly string[]): Promise<void> {
   const chunks = new Chunks(pathToFileURL(join(folder, COMMAND_CHUNK)).href);
@@ -18,6 +18,11 @@ export async function writeCodeCache(folder: string, programs: readonly string[]
   }
   const rehearsed = [...chunks.scripts].map(([path, script]) => [cachePath(path), script.createCachedData()] as const);
   // A chunk that cannot be loaded fails the build, and not a user's command.
-  for (const name of readdirSync(folder)) if (name.endsWith(".chunk")) chunks.load(`./${name}`);
+  for (const name of readdirSync(folder)) {
+    if (!name.endsWith(".chunk")) continue;
+    const exported = Object.values(chunks.load(`./${name}`));
+    if (name.startsWith(LAZY_PREFIX) && exported.some((value) => typeof value !== "function"))
+      throw new Error(`${name} may export only functions.`);
+  }
   for (const [path, cache] of rehearsed) writeFileSync(path, cache);
 }
