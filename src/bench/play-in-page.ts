@@ -57,7 +57,9 @@ export async function playInPage({ game, options, inputs }: Play): Promise<Playe
     // A message that is posted in an animation frame arrives once the browser has rendered that frame.
     if (frames > 0) port1.postMessage({ asked, frames });
   };
-  await new Promise<void>((finish) => {
+  await new Promise<void>((finish, fail) => {
+    session.subscribe(() => session.crash && fail(session.crash));
+    addEventListener("error", ({ error }) => fail(error));
     port2.onmessage = ({ data }) => {
       refreshes.push({ ...data, ready: performance.now() });
       if (data.frames < inputs.length) return;
