@@ -43,8 +43,6 @@ const ISOLATED_TESTS = readdirSync("src", { recursive: true, encoding: "utf8" })
 
 export default defineConfig({
   base: "./",
-  // The rest of Howler is its spatial sound.
-  resolve: { alias: [{ find: /^howler$/, replacement: "howler/dist/howler.core.min.js" }] },
   publicDir: "assets/web",
   plugins: [
     cartridgeHeaders(),
