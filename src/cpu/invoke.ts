@@ -52,7 +52,7 @@ export function callNative(cpu: Cpu, native: Native): void {
   cpu.pc = first + count;
   cpu.memory.beginInstruction();
 
-  // Most calls have at most three arguments, and need no array.
+  // Most calls have at most four arguments, and need no array.
   const a = count > 0 ? registers.get(code[first]) : undefined;
   const b = count > 1 ? registers.get(code[first + 1]) : undefined;
   let result: Value;
@@ -60,6 +60,7 @@ export function callNative(cpu: Cpu, native: Native): void {
   else if (count === 1) result = call(a);
   else if (count === 2) result = call(a, b);
   else if (count === 3) result = call(a, b, registers.get(code[first + 2]));
+  else if (count === 4) result = call(a, b, registers.get(code[first + 2]), registers.get(code[first + 3]));
   else result = call(...listed(cpu, first - 1));
 
   storeResult(cpu, destination, result === undefined ? cpu.calls.blank : result);
