@@ -66,6 +66,7 @@ function runSlice(cpu: Cpu): void {
   const shared = sharedArrays;
   const { calls, forGosub, memory } = cpu;
   const { others } = cpu.registers;
+  const isEqualityPlain = cpu.semantics.equals === undefined;
   let pc = cpu.pc | 0;
   let fuel = cpu.fuel | 0;
 
@@ -398,7 +399,7 @@ function runSlice(cpu: Cpu): void {
         if (a === b) pc = code[pc + 3];
         else if (!Number.isNaN(a + b)) pc = pc + 4;
         else if (Number.isNaN(a) && Number.isNaN(b) && others[code[pc + 1]] === others[code[pc + 2]]) pc = code[pc + 3];
-        else if (cpu.semantics.equals === undefined) pc = pc + 4;
+        else if (isEqualityPlain) pc = pc + 4;
         else break;
         continue;
       }
@@ -408,7 +409,7 @@ function runSlice(cpu: Cpu): void {
         if (a === b) pc = pc + 4;
         else if (!Number.isNaN(a + b)) pc = code[pc + 3];
         else if (Number.isNaN(a) && Number.isNaN(b) && others[code[pc + 1]] === others[code[pc + 2]]) pc = pc + 4;
-        else if (cpu.semantics.equals === undefined) pc = code[pc + 3];
+        else if (isEqualityPlain) pc = code[pc + 3];
         else break;
         continue;
       }

@@ -5,6 +5,7 @@ import { SharpCompositor } from "../../hardware/video/sharp-compositor";
 import { loadCompilers } from "../../machine/compile";
 import type { Now } from "../../machine/debug/quantum";
 import type { Machine, MachineOptions } from "../../machine/machine";
+import { warmUp } from "../../machine/warm-up";
 import type { Speaker } from "../audio/speaker";
 import { Controls } from "../controls/controls";
 import type { Shortcut } from "../controls/key-map";
@@ -94,7 +95,9 @@ export class Player<Parts extends PlayerParts = PlayerParts> extends Observable 
     const { store, settings } = this.parts;
     const turn = ++this.plays;
     const saves = await store.savesOf(id);
-    await loadCompilers([...cartridge.files, ...saves]);
+    const loading = loadCompilers([...cartridge.files, ...saves]);
+    if (turn === 1) warmUp();
+    await loading;
     // While this one's dialect was downloading, another cartridge may have been chosen.
     if (turn !== this.plays) return;
     this.session.insert(id, cartridge, {
