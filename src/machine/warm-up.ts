@@ -14,6 +14,8 @@ import type { Register } from "../cpu/unit";
 /** An engine starts to take note only after a function has run for a while. */
 const ROUNDS = 4;
 const NUMBERS = [1.5, 2, -2.25];
+/** Its steps do not fit 32 bits. */
+const LARGE = 3_000_000;
 const FOR_ANY_VALUE = [
   Op.Move,
   Op.JumpIfEqual,
@@ -24,16 +26,16 @@ const FOR_ANY_VALUE = [
 ];
 const POSITION = { line: 1, column: 1 };
 
-/** Every pair of `values`, for each opcode that is wanted. A jump goes to the next instruction. */
-function emitEach(code: Emitter, wanted: (op: Op) => boolean, values: readonly Register[]): void {
+/** Each opcode that is wanted, on each of `firsts` with each of `seconds`. A jump goes to the next instruction. */
+function emitEach(code: Emitter, wanted: (op: Op) => boolean, seconds: readonly Register[], firsts = seconds): void {
   const result = code.temporary();
   for (const op of Object.keys(OPCODES).map(Number).filter(wanted)) {
-    for (const inputs of values.flatMap((a) => values.map((b) => [a, b]))) {
+    for (const inputs of firsts.flatMap((a) => seconds.map((b) => [a, b]))) {
       const next = code.label();
       const { operands } = OPCODES[op as Op];
       code.emit(
         op,
-        ...operands.map((kind) => (kind === "in" ? (inputs.pop() as Register) : kind === "out" ? result : next)),
+        ...operands.map((kind) => (kind === "in" ? (inputs.shift() as Register) : kind === "out" ? result : next)),
       );
       code.place(next);
     }
@@ -117,7 +119,7 @@ export function warmUp(): Cpu {
   const isArithmetic = (op: Op): boolean =>
     OPCODES[op].group === "arithmetic" && !isShift(op) && OPCODES[op].symbol !== "**";
   const isTest = (op: Op): boolean => OPCODES[op].group === "compare" || (op >= Op.Jump && op < Op.Switch);
-  emitEach(code, isArithmetic, numbers);
+  emitEach(code, isArithmetic, numbers, [...numbers, code.constant(LARGE * ONE)]);
   emitEach(code, isShift, numbers.slice(0, 2));
   emitEach(code, isTest, [...numbers, code.constant(0)]);
   emitEach(code, (op) => FOR_ANY_VALUE.includes(op), values);
@@ -134,5 +136,7 @@ export function warmUp(): Cpu {
     cpu.start(cpu.image.routines[0]);
     while (cpu.status === "running") cpu.run(5);
   }
+  // Some hosts hold a count of fuel this large in another way, and would change every CPU over to that later.
+  cpu.run(2 ** 40);
   return cpu;
 }
