@@ -8,9 +8,11 @@ import { asFunction } from "./launch/as-function.ts";
 import { COMMAND_CHUNK, LAZY_PREFIX } from "./launch/chunks.ts";
 import { writeCodeCache } from "./launch/code-cache.ts";
 
-const OUT_FOLDER = "dist/cli";
+const COMMAND_FOLDER = "dist/cli";
+const LIBRARY_FOLDER = "dist/library";
 const ONE_LINERS = "roms/one-line";
 
+/** All that every `q12 run` needs is one file, the core. */
 const GROUPS = [
   {
     name: `${LAZY_PREFIX}art`,
@@ -22,9 +24,10 @@ const GROUPS = [
   { name: "core", test: /src[\\/](cli[\\/](main|run)|cpu[\\/]wasm[\\/]hot-code)\.ts$/ },
 ];
 
-function forNode(input: Rolldown.InputOption, output: Rolldown.OutputOptions): InlineConfig {
+function forNode(outDir: string, input: Rolldown.InputOption, output: Rolldown.OutputOptions): InlineConfig {
   return {
     publicDir: false,
+    plugins: [precompute()],
     // Left to the bundler, TypeScript gets its enums inlined across files, which turns switches into jump tables.
     oxc: false,
     ssr: { noExternal: true },
@@ -33,58 +36,53 @@ function forNode(input: Rolldown.InputOption, output: Rolldown.OutputOptions): I
     build: {
       ssr: true,
       target: "node20",
-      outDir: OUT_FOLDER,
+      outDir,
       // Constants that stay constants can be folded by the optimiser.
       rolldownOptions: { input, output: { ...output, topLevelVar: false } },
     },
   };
 }
 
-async function buildCommand(): Promise<Rolldown.RolldownOutput["output"]> {
-  const config = forNode("src/cli/command.ts", {
-    entryFileNames: COMMAND_CHUNK,
-    chunkFileNames: "[name]-[hash].chunk",
-    comments: false,
-    // Reading the text is a large part of the start, and ASCII is the quickest. Functions keep their names.
-    minify: { compress: false, mangle: { toplevel: false }, codegen: { removeWhitespace: true, asciiOnly: true } },
-    codeSplitting: { groups: GROUPS },
-  });
-  const built = await build({
-    ...config,
-    configFile: false,
-    plugins: [precompute()],
-    logLevel: "warn",
-    build: { ...config.build, write: false },
-  });
+async function buildApart(config: InlineConfig, write: boolean): Promise<Rolldown.RolldownOutput["output"]> {
+  const built = await build({ ...config, configFile: false, logLevel: "warn", build: { ...config.build, write } });
   return (built as Rolldown.RolldownOutput).output;
 }
 
-/** The library is ES modules. The command has a build of its own, for the loader in launch/. */
-const command: Plugin = {
+const launcher = forNode(COMMAND_FOLDER, "src/cli/launch/q12.ts", { format: "cjs", entryFileNames: "q12.js" });
+
+const library = forNode(LIBRARY_FOLDER, "src/index.ts", { chunkFileNames: "[name]-[hash].js" });
+
+const command = forNode(COMMAND_FOLDER, "src/cli/command.ts", {
+  entryFileNames: COMMAND_CHUNK,
+  chunkFileNames: "[name]-[hash].chunk",
+  comments: false,
+  // Reading the text is a large part of the start, and ASCII is the quickest. Functions keep their names.
+  minify: { compress: false, mangle: { toplevel: false }, codegen: { removeWhitespace: true, asciiOnly: true } },
+  codeSplitting: { groups: GROUPS },
+});
+
+/** Makes the command's chunks fit the loader in launch/, and adds that loader and the library. */
+const complete: Plugin = {
   name: "q12:command",
   async generateBundle(_options, bundle) {
-    const output = await buildCommand();
-    for (const file of output) {
-      this.emitFile({
-        type: "asset",
-        fileName: file.fileName,
-        source: file.type === "chunk" ? asFunction(file.code) : file.source,
-      });
-    }
-    const source = licencesOf(bundledFiles([...Object.values(bundle), ...output]));
-    this.emitFile({ type: "asset", fileName: "licenses.md", source });
+    const chunks = Object.values(bundle).filter((file) => file.type === "chunk");
+    for (const chunk of chunks) chunk.code = asFunction(chunk.code);
+    const [{ code }] = await buildApart(launcher, false);
+    const files = {
+      "q12.js": code,
+      // With no "type", Node starts q12.js without its slower loader of ES modules, and still reads index.js as one.
+      "package.json": "{}\n",
+      // The first release had the library here.
+      "index.js": 'export * from "../library/index.js";\n',
+      "licenses.md": licencesOf(bundledFiles([...chunks, ...(await buildApart(library, true))])),
+    };
+    for (const [fileName, source] of Object.entries(files)) this.emitFile({ type: "asset", fileName, source });
   },
-  writeBundle: ({ dir = OUT_FOLDER }) =>
+  writeBundle: ({ dir = COMMAND_FOLDER }) =>
     writeCodeCache(
       dir,
       readdirSync(ONE_LINERS).map((name) => join(ONE_LINERS, name)),
     ),
 };
 
-export default defineConfig({
-  ...forNode(
-    { q12: "src/cli/launch/q12.ts", index: "src/index.ts" },
-    { entryFileNames: "[name].js", chunkFileNames: "[name]-[hash].js" },
-  ),
-  plugins: [precompute(), command],
-});
+export default defineConfig({ ...command, plugins: [command.plugins, complete] });

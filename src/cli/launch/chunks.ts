@@ -2,14 +2,9 @@
  * Loads the command's code. Node's own loaders cannot be given V8's cache of compiled code, without which parsing is
  * most of a short run. A chunk is one function, which `asFunction` made from a module, and which returns its exports.
  */
-import { createRequire } from "node:module";
-import type { Script } from "node:vm";
-
-// An import of a built-in module would read all its exports, and some of those load large parts of Node.
-const requireBuiltIn = createRequire(import.meta.url);
-const { readFileSync }: typeof import("node:fs") = requireBuiltIn("node:fs");
-const { fileURLToPath }: typeof import("node:url") = requireBuiltIn("node:url");
-const vm: typeof import("node:vm") = requireBuiltIn("node:vm");
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { Script } from "node:vm";
 
 export const COMMAND_CHUNK = "command.chunk";
 
@@ -38,11 +33,14 @@ export class Chunks {
   private readonly loaded = new Map<string, Exports>();
 
   /** `url` is that of any file in the chunks' folder. */
-  constructor(readonly url: string) {}
+  constructor(
+    readonly url: string,
+    private readonly requireBuiltIn: (id: string) => unknown,
+  ) {}
 
   /** `id` is "./NAME", or names a module of Node's. */
   require(id: string): unknown {
-    if (!id.startsWith("./")) return requireBuiltIn(id);
+    if (!id.startsWith("./")) return this.requireBuiltIn(id);
     if (!id.startsWith(`./${LAZY_PREFIX}`)) return this.load(id);
     return new Proxy({}, { get: (_, name: string) => this.standIn(id, name) });
   }
@@ -54,7 +52,7 @@ export class Chunks {
   }
 
   private run(path: string): Exports {
-    const script = new vm.Script(readFileSync(path, "utf8"), { filename: path, cachedData: cacheOf(path) });
+    const script = new Script(readFileSync(path, "utf8"), { filename: path, cachedData: cacheOf(path) });
     this.scripts.set(path, script);
     return script.runInThisContext()(this) ?? {};
   }

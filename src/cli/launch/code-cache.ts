@@ -1,12 +1,13 @@
 /** Makes V8's cache for the built command. It holds only the functions that have run, so the command is rehearsed first. */
 import { readdirSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as command from "../command.ts";
 import { Chunks, COMMAND_CHUNK, cachePath, LAZY_PREFIX } from "./chunks.ts";
 
 export async function writeCodeCache(folder: string, programs: readonly string[]): Promise<void> {
-  const chunks = new Chunks(pathToFileURL(join(folder, COMMAND_CHUNK)).href);
+  const chunks = new Chunks(pathToFileURL(join(folder, COMMAND_CHUNK)).href, createRequire(import.meta.url));
   const { main } = chunks.require(`./${COMMAND_CHUNK}`) as typeof command;
   for (const program of programs) {
     const errors: string[] = [];
