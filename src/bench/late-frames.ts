@@ -12,7 +12,7 @@ import { type Play, type Played, playInPage } from "./play-in-page";
 import { GAMES, loadCartridge, nameOf, playerFor } from "./plays";
 import { printTable } from "./table";
 
-const FRAMES = Number(process.env.FRAMES ?? 3000);
+const FRAMES = Number(process.env.FRAMES ?? 1800);
 /** By this frame the browser has compiled most of what a game uses. */
 const WARM_FRAME = 600;
 /** A folder for a profile of each play, which Chromium's Performance panel opens. Profiling slows the page. */
