@@ -43,6 +43,7 @@ export function interpret(cpu: Cpu, isLate: Deadline): void {
     }
     const isUnwatched = cpu.observer === null && cpu.trap === null;
     if (isUnwatched && !cpu.interrupted && cpu.fuel > 0 && sharedArrays().load(cpu)) accelerate(cpu, isLate);
+    if (cpu.interrupted) translator.slicesSinceWait = 0;
     if (cpu.interrupted || (cpu.fuel <= 0 && cpu.image.code[cpu.pc] > 255)) return;
   } while (!isLate());
   cpu.suspended = true;

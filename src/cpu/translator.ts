@@ -25,7 +25,18 @@ export interface Accelerator {
 /** About a tenth of a second of work. */
 const SLICES_BEFORE_LOADING = 5000;
 
-export const translator: { current: Accelerator | null; slices: number } = { current: null, slices: 0 };
+/**
+ * A program that waits for the next frame within this many slices has time to spare. Translating it would gain nothing,
+ * and each translation stalls a phone for ten frames or more.
+ */
+const SLICES_OF_A_LIGHT_FRAME = 24;
+
+export const translator = {
+  current: null as Accelerator | null,
+  slices: 0,
+  /** The slices that have been run since a program last waited. */
+  slicesSinceWait: 0,
+};
 
 /** A host that does not return to the event loop between frames awaits this first. */
 export async function loadTranslator(): Promise<void> {
@@ -36,6 +47,7 @@ export async function loadTranslator(): Promise<void> {
 
 /** Called between two slices. */
 export function accelerate(cpu: Cpu, isLate: Deadline): void {
+  if (++translator.slicesSinceWait <= SLICES_OF_A_LIGHT_FRAME && translator.current?.interval === undefined) return;
   if (translator.current !== null) translator.current.run(cpu, isLate);
   // If the download fails, the interpreter goes on alone.
   else if (++translator.slices === SLICES_BEFORE_LOADING) loadTranslator().catch(() => undefined);
