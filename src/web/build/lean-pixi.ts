@@ -3,7 +3,7 @@ import type { Plugin } from "vite";
 
 /**
  * What PixiJS's renderer imports or registers, so that no bundler can drop it, and display/pixi-surface.ts never uses:
- * the scene graph, masks, and other platforms. Each has a module of its own name.
+ * the scene graph, masks, other platforms, and what "unsafe-eval" replaces. Each has a module of its own name.
  */
 const UNUSED = [
   "AlphaMask",
@@ -15,9 +15,14 @@ const UNUSED = [
   "ColorMask",
   "ColorMaskPipe",
   "Container",
+  "createUboSyncSTD40",
   "CustomRenderPipe",
   "ExtractSystem",
+  "generateParticleUpdatePolyfill",
+  "GenerateShaderSyncCode",
   "GenerateTextureSystem",
+  "generateUboSyncPolyfill",
+  "generateUniformsSync",
   "GlBackBufferSystem",
   "GlBatchAdaptor",
   "GlColorMaskSystem",
@@ -25,6 +30,8 @@ const UNUSED = [
   "GlMeshAdaptor",
   "GlobalUniformSystem",
   "GlStencilSystem",
+  "glUploadCompressedTextureResource",
+  "glUploadVideoResource",
   "GpuProgram",
   "GpuUboSystem",
   "HelloSystem",
@@ -34,10 +41,12 @@ const UNUSED = [
   "RenderableGCSystem",
   "RenderGroupPipe",
   "RenderGroupSystem",
+  "SchedulerSystem",
   "SpritePipe",
   "spritesheetAsset",
   "StencilMask",
   "StencilMaskPipe",
+  "textureFrom",
   "TextureGCSystem",
   "VideoSource",
   "webworkerExt",

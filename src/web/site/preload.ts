@@ -22,7 +22,7 @@ function preload(files: readonly string[] = []): void {
 /** Only a guess, from the first piece of the link's .q12, where its manifest is. Nothing is checked here. */
 async function dialectsIn(data: string): Promise<string[]> {
   const bytes = Uint8Array.from(atob(data.replaceAll("-", "+").replaceAll("_", "/")), (byte) => byte.charCodeAt(0));
-  const inflated = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate-raw"));
+  const inflated = (new Response(bytes).body as ReadableStream).pipeThrough(new DecompressionStream("deflate-raw"));
   const reader = inflated.pipeThrough(new TextDecoderStream()).getReader();
   const { value = "" } = await reader.read();
   await reader.cancel().catch(() => undefined);

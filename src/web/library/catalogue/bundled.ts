@@ -30,7 +30,7 @@ export async function downloadBundled(path: string, address = ADDRESSES[path]): 
 async function load(path: string, dialect: Dialect): Promise<Cartridge> {
   // The compiler is fetched meanwhile. Whoever needs it reports a failure.
   dialect.loadCompiler().catch(() => undefined);
-  const inflated = new Blob([await downloadBundled(path)]).stream().pipeThrough(new DecompressionStream("deflate"));
+  const inflated = new Response(await downloadBundled(path)).body?.pipeThrough(new DecompressionStream("deflate"));
   return decodeData(new Uint8Array(await new Response(inflated).arrayBuffer())) as Cartridge;
 }
 

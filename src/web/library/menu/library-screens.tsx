@@ -8,10 +8,20 @@ import { Icon } from "../../ui/icon";
 import { handingBackFocus } from "../../ui/tool-button";
 import type { Entry } from "../catalogue/entry";
 import { type Library, ORDERS, type Order } from "./library";
-import { pictureOf } from "./pictures";
 
 /** From this width of screen, in CSS pixels, four cards fit in a row. */
 const WIDE_SCREEN = 480;
+
+/** Most cartridges in view have one ready, so the code that makes one is downloaded on first use. */
+async function pictureOf(entry: Entry): Promise<string | undefined> {
+  return (
+    entry.picture ??
+    import("./pictures").then(
+      (module) => module.pictureOf(entry),
+      () => undefined,
+    )
+  );
+}
 
 /** Asks for the picture only once it scrolls into view, since making one means running the cartridge. */
 function Cover({ entry }: { readonly entry: Entry }): JSX.Element {

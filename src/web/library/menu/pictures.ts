@@ -36,9 +36,8 @@ async function recallOrPhotograph({ id, load }: Entry): Promise<string> {
   return picture;
 }
 
-/** The address of an entry's picture, made by running it for two seconds if need be; undefined if it won't load. */
+/** The address of an entry's picture, made by running it for two seconds; undefined if it won't load. */
 export function pictureOf(entry: Entry): Promise<string | undefined> {
-  if (entry.picture) return Promise.resolve(entry.picture);
   const known = pictures.get(entry);
   if (known) return known;
   const picture = queue.then(() => recallOrPhotograph(entry)).catch(() => undefined);
