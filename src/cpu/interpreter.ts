@@ -8,7 +8,7 @@
  */
 
 import type { Cpu } from "./cpu";
-import type { Deadline } from "./deadline";
+import { type Deadline, SLICE_SLOW_PATHS, SLICE_STATEMENTS } from "./deadline";
 import { execute } from "./execute";
 import { callClosure, callNative, send } from "./invoke";
 import type { OBJECT_CELLS } from "./memory/memory";
@@ -17,13 +17,6 @@ import type { CHECKPOINT, Op } from "./opcodes";
 import { listed } from "./operands";
 import { sharedArrays } from "./shared-arrays";
 import { accelerate, translator } from "./translator";
-
-/**
- * A slice ends after 2,000 statements, after 500 instructions on the slow path, or at a checkpoint. The deadline is
- * then checked, and the JavaScript engine can swap in the code that it has optimised meanwhile.
- */
-const SLICE_STATEMENTS = 2000;
-const SLICE_SLOW_PATHS = 500;
 
 /** Runs until the fuel is spent, an instruction interrupts, or the deadline suspends the run. */
 export function interpret(cpu: Cpu, isLate: Deadline): void {

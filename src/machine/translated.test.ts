@@ -3,6 +3,8 @@ import { readFileSync } from "node:fs";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { translator } from "../cpu/translator";
 import { HotCode } from "../cpu/wasm/hot-code";
+import { mirror } from "../cpu/wasm/mirror";
+import { NO_INPUT } from "../hardware/input/frame-input";
 import { bootCase, isUnfinished, parseCases } from "./cases";
 import { Machine } from "./machine";
 import { encodeData } from "./state/plain-data";
@@ -222,4 +224,46 @@ it("spends the same fuel on two equal texts whether or not a tool watches", () =
     cpuState(runFor(Object.assign(boot("torque", source, { clock: 500 }), { observer }), 2)),
   );
   expect(watched.equals(plain)).toBe(true);
+});
+
+describe("looks at the deadline often", () => {
+  /** The most that `measure` changes by between two looks, in one frame. */
+  function longestGap(dialect, source, measure) {
+    const machine = boot(dialect, source, { clock: 1_000_000 });
+    const hot = new HotCode({ samples: 30, traced: 1000 });
+    const looks = [];
+    machine.beginFrame(NO_INPUT);
+    using(hot, () => machine.run(undefined, () => looks.push(measure(machine.process.cpu)) < 0));
+    return { hot, gap: Math.max(...looks.slice(1).map((look, index) => Math.abs(look - looks[index]))) };
+  }
+
+  it("when a native makes it copy a long list again and again", () => {
+    const source = `a = new Array(20000) { |i| return i }
+      while true\n a[0] = a[19999]\n 30.times() { |i| b = i }\n a.peek()\n end`;
+    const { hot, gap } = longestGap("quby", source, () => mirror.copied);
+    expect(hot.fuelSpent).toBeGreaterThan(0);
+    expect(gap).toBeLessThan(150_000);
+  });
+
+  it("when natives are costly, while it traces them too", () => {
+    const source = "@L\nFOR I=1 TO 20:A=I:NEXT:GFILL 0,0,255,191,1:GOTO @L";
+    const { hot, gap } = longestGap("basic", source, (cpu) => cpu.fuel);
+    expect(hot.fuelSpent).toBeGreaterThan(0);
+    expect(gap).toBeLessThan(6000);
+  });
+
+  it("when a statement is very long", () => {
+    const { hot, gap } = longestGap("basic", `@L\nA=B${"+B".repeat(200)}:GOTO @L`, (cpu) => cpu.fuel);
+    expect(hot.fuelSpent).toBeGreaterThan(0);
+    expect(gap).toBeLessThan(10_000);
+  });
+});
+
+it("rests a translation that clears a large grid each time that it is entered", () => {
+  const source = `$g[500, 500] = 1;
+    while (1) { for (%i = 0; %i < 300; %i++) %sum = %i + $g[500, 500]; isObject(1); }`;
+  const hot = new HotCode();
+  using(hot, () => runFor(boot("torque", source, { clock: 1_000_000 }), 1));
+  expect(hot.fuelSpent).toBeGreaterThan(0);
+  expect(hot.fuelSpent).toBeLessThan(200_000);
 });

@@ -1,5 +1,6 @@
 /** What translated code asks of JavaScript about an instruction: to run it, to find its callee, or to find its row. */
 import type { Cpu } from "../cpu";
+import { SLICE_SLOW_PATHS, SLICE_STATEMENTS } from "../deadline";
 import { execute } from "../execute";
 import { opAt, operandsOfKind } from "../instructions";
 import { calleeOf, callNative } from "../invoke";
@@ -17,8 +18,8 @@ import { asCallee, type Feedback } from "./feedback";
 import { floats, ints, Slot, Word } from "./layout";
 import { mirror } from "./mirror";
 
-/** After this many the code pauses, as the interpreter's slice would end. */
-const SLICE_CALLS_OUT = 500;
+/** The mirror copies this many values in about the time of one of the interpreter's slices. */
+const SLICE_COPIES = 50_000;
 /** What a call out gives once the CPU has its state back. */
 const LEFT = -1;
 
@@ -33,6 +34,10 @@ export class CallOuts {
   count = 0;
   /** The CPU that the code is running for. */
   cpu!: Cpu;
+  /** The part of a slice that JavaScript has worked since it last made the code pause. */
+  private worked = 0;
+  /** `mirror.copied` at the last call out. */
+  private copied = 0;
   /** By address. */
   private readonly sites: (Site | undefined)[] = [];
 
@@ -51,6 +56,7 @@ export class CallOuts {
     const native = this.nativeOf(op);
     if (!mirror.hasRoom() || (hasObject && !this.lendOperand(site, native))) cpu.translated?.sync();
     if (op === Op.SetElement || op === Op.SetElement2) this.lendStrings(cpu.arrays[cpu.image.code[address + 1]]);
+    const { fuel } = cpu;
     if (native === undefined) execute(cpu);
     else callNative(cpu, native);
     if (cpu.translated === null) return LEFT;
@@ -62,6 +68,7 @@ export class CallOuts {
       keepAnswer(slot);
     }
     mirror.takeBack();
+    this.addWork((fuel - cpu.fuel) / SLICE_STATEMENTS);
     giveCounts(cpu);
     if (!cpu.interrupted && cpu.fuel >= this.leastFuel) return cpu.pc;
     cpu.translated.sync();
@@ -126,7 +133,9 @@ export class CallOuts {
     let hasObject = false;
     takeCounts(cpu);
     cpu.pc = cpu.current = address;
-    if (++this.count % SLICE_CALLS_OUT === 0) ints[Word.PauseBelow >> 2] = 2 ** 31 - 1;
+    this.count++;
+    this.addWork(1 / SLICE_SLOW_PATHS + (mirror.copied - this.copied) / SLICE_COPIES);
+    this.copied = mirror.copied;
     for (let index = 0; index < inputs.length; index++) {
       const register = inputs[index];
       if (!Number.isNaN(floats[register])) continue;
@@ -135,6 +144,14 @@ export class CallOuts {
       hasObject ||= isObject(value);
     }
     return hasObject;
+  }
+
+  /** JavaScript is no faster for being called from here, so the code pauses where the interpreter's slice would end. */
+  private addWork(slices: number): void {
+    this.worked += slices;
+    if (this.worked < 1) return;
+    this.worked = 0;
+    ints[Word.PauseBelow >> 2] = 2 ** 31 - 1;
   }
 
   /** The native that the instruction calls, if any. It syncs for a callee that needs the whole state, or is news. */

@@ -16,8 +16,9 @@ import { FOR_GOSUB, FRAMES, FRAMES_END, FrameField, floats, ints, OPEN, Word } f
 import { mirror } from "./mirror";
 import type { Translation } from "./translate";
 
-/** Less than a millisecond's worth, so that the deadline is looked at as often as under the interpreter. */
-const SLICE_FUEL = 100_000;
+/** About a millisecond's worth, so that the deadline is looked at as often as under the interpreter. */
+const SLICE_INSTRUCTIONS = 1_000_000;
+const MOST_SLICE_FUEL = 100_000;
 
 export class Compiled implements Translated {
   readonly callOuts: CallOuts;
@@ -44,11 +45,12 @@ export class Compiled implements Translated {
 
   /** Runs from `cpu.pc`, which is one of the entries, until the code leaves or the deadline is met. */
   run(cpu: Cpu, isLate: Deadline): void {
-    const { entries, cost } = this.translation;
+    const { entries, cost, longestStatement } = this.translation;
+    const slice = Math.min(Math.ceil(SLICE_INSTRUCTIONS / longestStatement), MOST_SLICE_FUEL);
     this.handOver(cpu);
     try {
       for (let isPaused = true; isPaused; ) {
-        ints[Word.PauseBelow >> 2] = Math.max(cpu.fuel - SLICE_FUEL, cost);
+        ints[Word.PauseBelow >> 2] = Math.max(cpu.fuel - slice, cost);
         const stoppedAt = this.start(entries.get(cpu.pc) as number);
         if (cpu.translated === null) return;
         takeCounts(cpu);

@@ -8,6 +8,7 @@ import { GridField, ints } from "./layout";
 
 /** What a grid needs of the mirror. */
 export interface Copier {
+  copied: number;
   hasRoom(bytes: number): boolean;
   allocate(bytes: number): number;
   read(place: number): Value;
@@ -17,6 +18,8 @@ export interface Copier {
 const SMALLEST_SIDE = 16;
 /** Indices that spread further than this are left to JavaScript. */
 const MOST_PLACES = 1 << 18;
+/** This many places are cleared in the time that it takes to copy one value. */
+const CLEARED_PER_COPY = 16;
 const NOT_COPIED = (BigInt(BOX) << 32n) | BigInt(fixedHeader(undefined));
 const longs = new BigInt64Array(ints.buffer);
 
@@ -68,6 +71,7 @@ export class Grid {
     this.copyBack();
     const cells = this.mirror.allocate(8 * rows * columns);
     longs.fill(NOT_COPIED, cells >> 3, (cells >> 3) + rows * columns);
+    this.mirror.copied += (rows * columns) / CLEARED_PER_COPY;
     ints.set([cells, rows, columns], (this.address + GridField.Cells) >> 2);
     return true;
   }

@@ -4,7 +4,7 @@
  * translation that costs more than it saves is rested, and one that meets what it was not written for is dropped.
  */
 import type { Cpu } from "../cpu";
-import type { Deadline } from "../deadline";
+import { type Deadline, SLICE_STATEMENTS } from "../deadline";
 import { execute } from "../execute";
 import { opAt } from "../instructions";
 import { CHECKPOINT } from "../opcodes";
@@ -86,7 +86,7 @@ export class HotCode implements Accelerator {
     const [program] = cpu.image.units;
     const profile = profiles.get(program) ?? new Profile();
     profiles.set(program, profile);
-    if (!profile.hot.has(cpu.pc)) this.sample(cpu, profile);
+    if (!profile.hot.has(cpu.pc)) this.sample(cpu, profile, isLate);
     const hot = profile.hot.get(cpu.pc);
     if (hot !== undefined && hot.resting-- <= 0 && !cpu.interrupted) this.runHot(cpu, profile, hot, isLate);
   }
@@ -95,6 +95,7 @@ export class HotCode implements Accelerator {
     const { feedback } = profile;
     const { version } = feedback;
     const { entries, cost } = hot.compiled.translation;
+    const isOutOfTime = onceASlice(cpu, isLate);
     for (let steps = 0, inAll = 0; !isInDebt(hot) && feedback.version === version; steps++, inAll++) {
       if (cpu.fuel < cost) break;
       if (entries.has(cpu.pc)) {
@@ -102,7 +103,7 @@ export class HotCode implements Accelerator {
         if (cpu.interrupted || isLate()) break;
         steps = 0;
       }
-      if (steps > MOST_STEPS || inAll > MOST_STEPS_IN_ALL || !step(cpu, feedback)) break;
+      if (steps > MOST_STEPS || inAll > MOST_STEPS_IN_ALL || isOutOfTime() || !step(cpu, feedback)) break;
       if (this.interval === undefined) hot.credit -= COSTS.step;
     }
     if (feedback.version !== version && profile.translations < MOST_TRANSLATIONS) {
@@ -139,7 +140,7 @@ export class HotCode implements Accelerator {
     this.fuelSpent += fuel - cpu.fuel;
   }
 
-  private sample(cpu: Cpu, profile: Profile): void {
+  private sample(cpu: Cpu, profile: Profile, isLate: Deadline): void {
     const { samples, feedback } = profile;
     const count = (samples.get(placeOf(cpu.pc)) ?? 0) + 1;
     samples.set(placeOf(cpu.pc), count);
@@ -147,7 +148,10 @@ export class HotCode implements Accelerator {
     const times = count / this.thresholds.samples;
     if (!Number.isInteger(times) || (times & (times - 1)) !== 0 || profile.translations >= MOST_TRANSLATIONS) return;
     const trace: number[] = [];
-    for (let at = cpu.pc; trace.length < this.thresholds.traced && step(cpu, feedback); at = cpu.pc) trace.push(at);
+    const isOutOfTime = onceASlice(cpu, isLate);
+    for (let at = cpu.pc; trace.length < this.thresholds.traced && !isOutOfTime() && step(cpu, feedback); at = cpu.pc) {
+      trace.push(at);
+    }
     if (cpu.status !== "running" || !sharedArrays().load(cpu)) return;
     const region = new Region(cpu, feedback, trace);
     if (region.members.size === 0 || (this.interval === undefined && gainOf(region, trace) < trace.length / 8)) return;
@@ -169,6 +173,16 @@ export class HotCode implements Accelerator {
       return undefined;
     }
   }
+}
+
+/** For taking steps, of which a few may be costly natives. It looks at the deadline once a slice's fuel is spent. */
+function onceASlice(cpu: Cpu, isLate: Deadline): Deadline {
+  let last = cpu.fuel;
+  return () => {
+    if (last - cpu.fuel < SLICE_STATEMENTS) return false;
+    last = cpu.fuel;
+    return isLate();
+  };
 }
 
 /** Runs one instruction as the interpreter would, and learns from it. False if the interpreter has to go on instead. */

@@ -5,7 +5,7 @@
  */
 import type { Cpu } from "../cpu";
 import { opAt, operandsOfKind } from "../instructions";
-import { OPCODES, Op } from "../opcodes";
+import { OPCODES, Op, STATEMENT } from "../opcodes";
 import type { Register, Routine } from "../unit";
 import { emitCall, emitReturn } from "./emit-calls";
 import { ELEMENT_RULES } from "./emit-elements";
@@ -25,6 +25,8 @@ export interface Translation {
   readonly entries: ReadonlyMap<number, number>;
   /** What all its statements cost. It looks at the fuel only at the tops of loops, and needs this much to go on. */
   readonly cost: number;
+  /** In instructions. */
+  readonly longestStatement: number;
   /** The registers that it uses, and those of them that it changes. */
   readonly used: readonly Register[];
   readonly changed: readonly Register[];
@@ -46,11 +48,21 @@ export function translate(cpu: Cpu, region: Region, startsHere: boolean): Transl
     bytes: moduleOf(out.localTypes, [out.loads, body, out.stores, get(out.stoppedAt)]),
     entries: new Map(Array.from(out.flow.entries, (position) => [out.order[position], position])),
     cost: out.order.reduce((sum, address) => sum + (region.code[address] >> 8), out.charges),
+    longestStatement: longestStatementOf(region),
     used: [...out.used],
     changed: [...out.changed],
     arrays: [...out.arrays],
     routines: out.routines,
   };
+}
+
+function longestStatementOf({ members, code }: Region): number {
+  let [longest, length] = [1, 0];
+  for (const address of [...members].sort((a, b) => a - b)) {
+    length = code[address] >= STATEMENT ? 1 : length + 1;
+    longest = Math.max(longest, length);
+  }
+  return longest;
 }
 
 /** Whether the instruction has no fast path, so that each time it is a call out. */
