@@ -1,5 +1,5 @@
 import { beforeEach, expect, it, onTestFinished, vi } from "vitest";
-import { Hardware } from "../../../hardware/hardware";
+import { HardwareBus } from "../../../machine/bus";
 import { cartridgeOf } from "../../../machine/testing/boot";
 import { sum } from "../../../machine/testing/long-frames";
 import { freshBrowserProfile } from "../../testing/fakes";
@@ -27,7 +27,7 @@ it("takes a cover once, and again when the cartridge changes", async () => {
 it("takes the cover of a program within its first frame, if that is too long", async () => {
   let ms = 0;
   const clock = vi.spyOn(performance, "now").mockImplementation(() => (ms += 10));
-  const calls = vi.spyOn(Hardware.prototype, "takeWork");
+  const calls = vi.spyOn(HardwareBus.prototype, "hasWork", "get");
   onTestFinished(() => void [clock.mockRestore(), calls.mockRestore()]);
   expect(await pictureOf(entry(`' clock: 1000000\n@L\nA=0:A=${sum("SIN(A)", 200)}:GOTO @L`))).toBe("picture 1");
   expect(calls.mock.calls.length).toBeGreaterThan(0);
