@@ -4,8 +4,8 @@ import { afterSlices } from "../cpu/deadline";
 import { instructionLength } from "../cpu/instructions";
 import { CHECKPOINT } from "../cpu/opcodes";
 import { DIALECTS } from "../dialects/registry";
-import { Hardware } from "../hardware/hardware";
 import { NO_INPUT } from "../hardware/input/frame-input";
+import { HardwareBus } from "./bus";
 import { encodeState, loadState } from "./state/file";
 import { boot, outputOf } from "./testing/boot";
 import { LONG_FRAMES, sum } from "./testing/long-frames";
@@ -71,7 +71,7 @@ describe("one long statement", () => {
     const saved = boot("basic", source, { clock: 1 });
     saved.clock = 2000;
     const state = encodeState(saved);
-    const calls = vi.spyOn(Hardware.prototype, "takeWork");
+    const calls = vi.spyOn(HardwareBus.prototype, "hasWork", "get");
     onTestFinished(() => calls.mockRestore());
     loadState(boot("basic", source), state);
     expect(calls.mock.calls.length).toBeGreaterThan(0);
