@@ -40,7 +40,7 @@ export interface Semantics {
   setItem?(container: Value, key: Value, value: Value): void;
   /**
    * What `Send` calls. The receiver is the first argument, if there is one. Unless it replaces the receiver, translated
-   * code keeps the answer until it is next synced: for that number, or for any other value of that shape or type.
+   * code keeps the answer until it is next synced: by the receiver if that is a number, else by its shape or type.
    */
   resolve?(selector: number, receiver: Value): Routine | Native;
 

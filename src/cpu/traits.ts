@@ -1,15 +1,19 @@
 /**
- * What a native promises about itself, so that translated code can call it and go on. It uses no register or stack, and
- * reaches objects only through its arguments, unless it first syncs `Cpu.translated`. A native without traits may do
- * anything, and translated code leaves it to the interpreter.
+ * What a native promises about itself, so that translated code can call it and go on. Unless it first syncs
+ * `Cpu.translated`, it uses no stack, changes no register, reads only those that hold numbers, and reaches objects only
+ * through its arguments. A native without traits may do anything, and translated code leaves it to the interpreter.
  */
 export interface Traits {
-  /** Whose cells it uses: no object's, its first argument's, or any that its arguments lead to. */
+  /**
+   * Whose cells it uses: no object's, its first argument's, or any that its arguments lead to. For "deep", translated
+   * code leaves whenever an argument is an object. A hash's entries are not cells, and are always up to date.
+   */
   readonly cells: "none" | "first" | "deep";
   /** What it does in the usual case, which translated code can then do in its place. */
   readonly shortcut?: Shortcut;
-  /** What it charges in that case, in statements, and whether its result then counts as a new string. */
+  /** What it charges in that case, in whole statements. */
   readonly cost?: number;
+  /** For `character` and `substring`, whether the result counts as a new string. */
   readonly makesString?: boolean;
   /** For `getIndexed` and `setIndexed`, which argument is the name. The indices follow it. */
   readonly nameAt?: number;
@@ -33,7 +37,10 @@ export type Shortcut =
   /** The place that `Semantics.locate` finds. The value to set is the first argument, and the owner is before the name. */
   | "getIndexed"
   | "setIndexed"
-  /** Whenever it neither charges nor allocates, it gives the same for the same one or two arguments, until a sync. */
+  /**
+   * A call that neither charges nor allocates changes nothing, and until the next sync the same arguments give the same
+   * result. It helps only where at most two of them are not constants.
+   */
   | "memo";
 
 export const NO_CELLS: Traits = { cells: "none" };

@@ -16,7 +16,7 @@ export interface Translated {
 }
 
 export interface Accelerator {
-  /** The statements that the interpreter runs between two calls of `run`, if not a whole slice. */
+  /** For tests: the statements between two calls of `run`, in place of a whole slice. Light frames then count too. */
   readonly interval?: number;
   /** Runs as many instructions as it sees fit, with the interpreter's results. */
   run(cpu: Cpu, isLate: Deadline): void;

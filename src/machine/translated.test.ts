@@ -205,6 +205,41 @@ it.each(Object.entries(RARE_EVENTS))("runs the same when %s", (_, [dialect, sour
   expect(hot.fuelSpent).toBeGreaterThan(300);
 });
 
+/** A program with a hot loop, and lines that change what the loop calls or uses. */
+const PROMPTS = {
+  basic: [
+    "DIM A(99)\nFOR K=0 TO 3:GOSUB @S:STOP:NEXT\n@S\nFOR I=0 TO 900:A(I%99)=I+K:NEXT:RETURN",
+    ["FOR J=0 TO 3:GOSUB @S:NEXT", "CONT", "CLEAR:DIM Q(5),A(200):GOSUB @S", "CLEAR:GOSUB @S"],
+  ],
+  quby: [
+    "class A\ndef f() return 1 end\nend\ndef go(o) 900.times() { yield o.f() } end\nt = 0\ngo(new A()) { |n| t = t + n }",
+    ["go(new A()) { |n| t = t - n }", "class B; def f() return 2 end end", "go(new B()) { |n| t = t + n }"],
+  ],
+  whistle: [
+    "var g = [1]\nfn main() { var s = 0\nfor i in 0..900 { s += g[0] }\nprintln(s) }",
+    ["g = [7]", "main()", "pop(g)", "main()"],
+  ],
+  torque: [
+    "function f() { return 1; } function go() { for (%i = 0; %i < 900; %i++) $s += f() + $a[1] + getMax(%i, 1); } go();",
+    ["$a1 = 2; go();", "function f() { return 2; }", "go();", "function getMax(%a, %b) { return 0; }", "go();"],
+  ],
+};
+
+it.each(Object.entries(PROMPTS))("runs a %s program the same again from the prompt", (dialect, [source, lines]) => {
+  const hot = eager(21);
+  const statesWith = (accelerator) =>
+    using(accelerator, () => {
+      const machine = runFor(boot(dialect, source, { clock: 7000 }));
+      hot.fuelSpent = 0;
+      return lines.map((line) => {
+        machine.enterLine(line);
+        return cpuState(runFor(machine)).toString("base64");
+      });
+    });
+  expect(statesWith(INTERPRETER_ONLY)).toEqual(statesWith(hot));
+  expect(hot.fuelSpent).toBeGreaterThan(900);
+});
+
 it("charges for the hardware's earlier work at the same native", () => {
   const owing = () => {
     const machine = runFor(boot("basic", "FOR I=1 TO 9000:A=SQR(I):NEXT", { clock: 1000 }), 1);
@@ -229,7 +264,7 @@ it("spends the same fuel on two equal texts whether or not a tool watches", () =
 describe("looks at the deadline often", () => {
   /** The most that `measure` changes by between two looks, in one frame. */
   function longestGap(dialect, source, measure) {
-    const machine = boot(dialect, source, { clock: 1_000_000 });
+    const machine = boot(dialect, source, { clock: 300_000 });
     const hot = new HotCode({ samples: 30, traced: 1000 });
     const looks = [];
     machine.beginFrame(NO_INPUT);
@@ -245,11 +280,15 @@ describe("looks at the deadline often", () => {
     expect(gap).toBeLessThan(150_000);
   });
 
-  it("when natives are costly, while it traces them too", () => {
+  it("when translated code calls costly natives", () => {
     const source = "@L\nFOR I=1 TO 20:A=I:NEXT:GFILL 0,0,255,191,1:GOTO @L";
     const { hot, gap } = longestGap("basic", source, (cpu) => cpu.fuel);
     expect(hot.fuelSpent).toBeGreaterThan(0);
     expect(gap).toBeLessThan(6000);
+  });
+
+  it("while it traces costly natives", () => {
+    expect(longestGap("basic", "@L\nGFILL 0,0,255,191,1:GOTO @L", (cpu) => cpu.fuel).gap).toBeLessThan(6000);
   });
 
   it("when a statement is very long", () => {
