@@ -22,7 +22,7 @@ export function runInProcess(): void {
     },
   }).then((code) => {
     process.exitCode = code;
-    // Left to end by itself, Node takes some milliseconds to free its memory. A server or a stream has more to do.
-    if (process.getActiveResourcesInfo().length === 0) process.exit();
+    // Left to end by itself, Node takes some milliseconds to free its memory. A server has more to do.
+    if (output.isFlushed && errors.isFlushed && process.getActiveResourcesInfo().length === 0) process.exit();
   });
 }

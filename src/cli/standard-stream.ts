@@ -15,6 +15,11 @@ export class StandardStream {
     return fstatSync(DESCRIPTORS[this.name]).isCharacterDevice() && this.stream.isTTY === true;
   }
 
+  /** False once Node's stream is in use, which may have more to write, or a failure to report. */
+  get isFlushed(): boolean {
+    return this.opened === undefined;
+  }
+
   write(text: string): void {
     // An untrusted program must not be able to send escape sequences to the user's terminal.
     if (this.isTerminal) this.stream.write(text.replace(/(?![\n\t])\p{Cc}/gu, "\ufffd"));

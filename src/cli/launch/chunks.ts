@@ -18,10 +18,17 @@ export function cachePath(chunkPath: string): string {
   return `${chunkPath}.${process.version}-${process.platform}-${process.arch}.cache`;
 }
 
+/** V8 crashes on a damaged cache, so the file holds it twice. Comparing the copies is much quicker than a checksum. */
+export function cacheFile(cache: Buffer): Buffer {
+  return Buffer.concat([cache, cache]);
+}
+
 /** There is one only for the Node that made the build. Nothing is written at run time. */
 function cacheOf(path: string): Buffer | undefined {
   try {
-    return readFileSync(cachePath(path));
+    const file = readFileSync(cachePath(path));
+    const cache = file.subarray(0, file.length >> 1);
+    return cache.equals(file.subarray(cache.length)) ? cache : undefined;
   } catch {
     return undefined;
   }

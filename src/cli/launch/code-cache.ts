@@ -1,10 +1,10 @@
 /** Makes V8's cache for the built command. It holds only the functions that have run, so the command is rehearsed first. */
 import { readdirSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as command from "../command.ts";
-import { Chunks, COMMAND_CHUNK, cachePath, LAZY_PREFIX } from "./chunks.ts";
+import { Chunks, COMMAND_CHUNK, cacheFile, cachePath, LAZY_PREFIX } from "./chunks.ts";
 
 export async function writeCodeCache(folder: string, programs: readonly string[]): Promise<void> {
   const chunks = new Chunks(pathToFileURL(join(folder, COMMAND_CHUNK)).href, createRequire(import.meta.url));
@@ -17,7 +17,10 @@ export async function writeCodeCache(folder: string, programs: readonly string[]
       if (code !== 0) throw new Error(`The built command cannot run ${program}: ${errors.join("\n")}`);
     }
   }
-  const rehearsed = [...chunks.scripts].map(([path, script]) => [cachePath(path), script.createCachedData()] as const);
+  // V8 checks only the length of the code, so a chunk without a hash in its name could meet an older build's cache.
+  const rehearsed = [...chunks.scripts]
+    .filter(([path]) => basename(path) !== COMMAND_CHUNK)
+    .map(([path, script]) => [cachePath(path), cacheFile(script.createCachedData())] as const);
   // A chunk that cannot be loaded fails the build, and not a user's command.
   for (const name of readdirSync(folder)) {
     if (!name.endsWith(".chunk")) continue;

@@ -1,6 +1,6 @@
 /** It needs no browser, but does need the build. */
-import { execFileSync } from "node:child_process";
-import { cpSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { execFileSync, spawnSync } from "node:child_process";
+import { closeSync, cpSync, openSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, it } from "vitest";
@@ -13,7 +13,8 @@ const runAll = (folder) => PROGRAMS.map((path) => JSON.parse(node(join(folder, "
 
 it.each([
   ["missing, as under another Node", (path) => rmSync(path)],
-  ["refused by V8", (path) => writeFileSync(path, "Not a cache, though long enough to have the header of one.")],
+  ["refused by V8", (path) => writeFileSync(path, "Not a cache, though long enough to have its header.".repeat(2))],
+  ["damaged behind its header", (path) => writeFileSync(path, readFileSync(path).fill(0, 200, 800))],
 ])("gives the same results, and writes nothing, if the code cache is %s", (_, spoil) => {
   const folder = scratch({})("cli");
   cpSync("dist/cli", folder, { recursive: true });
@@ -30,6 +31,17 @@ it.each([
 it("writes all of an output that is larger than a pipe", () => {
   const at = scratch({ "long.bas": 'FOR I=1 TO 50000:PRINT "0123456789":NEXT' });
   expect(node("dist/cli/q12.js", "run", at("long.bas"))).toHaveLength(550_000);
+});
+
+it("fails if its output cannot be written", () => {
+  const at = scratch({ "short.bas": "PRINT 1", "out.txt": "" });
+  const readOnly = openSync(at("out.txt"), "r");
+  const { status, stderr } = spawnSync(process.execPath, ["dist/cli/q12.js", "run", at("short.bas")], {
+    stdio: ["ignore", readOnly, "pipe"],
+    encoding: "utf8",
+  });
+  closeSync(readOnly);
+  expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringContaining("The output cannot be written") });
 });
 
 it.each(["q12", pathToFileURL(resolve("dist/cli/index.js")).href])("offers the library as %s", (name) => {
