@@ -59,10 +59,7 @@ export default defineConfig({
   ],
   worker: { plugins: () => [precompute(), ...licences.inWorker()] },
   // The QR reader carries its WebAssembly, and loads only on first use.
-  build: {
-    outDir: "dist/site",
-    chunkSizeWarningLimit: 1500,
-  },
+  build: { outDir: "dist/site", chunkSizeWarningLimit: 1500 },
   test: {
     setupFiles: ["src/machine/testing/setup.ts"],
     tags: [{ name: "sweep", description: "Too long for npm test, and run by npm run test:sweeps" }],

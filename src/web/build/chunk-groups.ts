@@ -22,6 +22,8 @@ const GROUPS: Rolldown.CodeSplittingGroup[] = [
     "compiler",
     "(compiler|cpu|cpu/memory|dialects/shared)/(?!outline|highlighting|write-call|verify|disassemble)[\\w-]+",
   ),
+  // PixiJS uses it too, and would otherwise download all of the dialect that had taken it.
+  { name: "colord", test: /node_modules[\\/]colord[\\/]/ },
   ...DIALECT_FOLDERS.map((folder) => group(folder, `dialects/${folder}/program`)),
   group("link", "web/site/open-link"),
 ];

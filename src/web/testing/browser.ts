@@ -67,13 +67,23 @@ function asSent(path: string): Buffer {
   return bytes;
 }
 
+/** PixiJS's file, and all that it imports. */
+function pixiFiles(): string[] {
+  const assets = join(SITE_FOLDER, "assets");
+  const names = new Set(readdirSync(assets).filter((name) => name.startsWith("pixi-surface-")));
+  if (names.size === 0) throw new Error("The site has no file for PixiJS.");
+  for (const name of names) {
+    const imports = readFileSync(join(assets, name), "utf8").matchAll(/\b(?:from|import)"\.\/([^"]+)"/g);
+    for (const [, imported] of imports) names.add(imported);
+  }
+  return [...names].map((name) => `assets/${name}`);
+}
+
 /** In bytes as sent, of the site's files with these names; and of those and PixiJS, as a browser with WebGL adds it. */
 export function downloadSize(names: ReadonlySet<string>): { fetched: number; withPixi: number } {
-  const pixi = readdirSync(join(SITE_FOLDER, "assets")).filter((name) => name.startsWith("pixi-surface-"));
-  if (pixi.length === 0) throw new Error("The site has no file for PixiJS.");
   const sizeOf = (some: ReadonlySet<string>): number =>
     [...some].reduce((sum, name) => sum + asSent(join(SITE_FOLDER, name)).length, 0);
-  return { fetched: sizeOf(names), withPixi: sizeOf(new Set([...names, ...pixi.map((name) => `assets/${name}`)])) };
+  return { fetched: sizeOf(names), withPixi: sizeOf(new Set([...names, ...pixiFiles()])) };
 }
 
 export interface Site {
