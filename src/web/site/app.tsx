@@ -28,7 +28,12 @@ export class App extends Observable {
       share: (entry) => this.withCartridge(entry, (id, cartridge) => this.share(id, cartridge)),
       showSource: (entry) => this.withCartridge(entry, (id, cartridge) => this.openInStudio({ id, cartridge })),
     });
-    player.menu = this.library;
+    player.menu = {
+      frame: (input): void => {
+        // The library is not shown meanwhile, so a press would start a game that nobody chose.
+        if (!this.isOpeningLink) this.library.frame(input);
+      },
+    };
   }
 
   get studioOpen(): boolean {

@@ -44,6 +44,25 @@ describe("on a bad connection", () => {
     expect(await page.locator(".card, #splash").count()).toBe(0);
   });
 
+  it("gives no presses to the library while it is loading", async () => {
+    const held = [];
+    const prepare = (page) => page.route("**/foxfire-*.bin", (route) => held.push(route));
+    const user = await visit({ address, prepare });
+    await user.page.locator(".loading").waitFor();
+    for (const key of ["ArrowRight", "z"]) {
+      await user.page.keyboard.down(key);
+      await user.page.evaluate(async () => {
+        for (let refresh = 0; refresh < 5; refresh++) await new Promise(requestAnimationFrame);
+      });
+      await user.page.keyboard.up(key);
+    }
+    await user.page.unroute("**/foxfire-*.bin");
+    await Promise.allSettled(held.map((route) => route.continue()));
+    await user.expectStatus("running");
+    await user.expectTitle("Foxfire");
+    expect(new URL(user.page.url()).hash).toBe(address);
+  });
+
   it.each([
     ["**/whistle-*.js", "A part of Q-12 could not be downloaded"],
     ["**/foxfire-*.bin", "games/foxfire/main.whi could not be downloaded"],
@@ -54,5 +73,11 @@ describe("on a bad connection", () => {
     await user.page.unroute(files);
     await (files.endsWith(".js") ? user.button("Reload").click() : user.page.reload());
     await user.expectStatus("running");
+  });
+
+  it("says that a game did not arrive if a page came in its place", async () => {
+    const prepare = (page) => page.route("**/foxfire-*.bin", (route) => route.fulfill({ body: "<h1>Sign in</h1>" }));
+    const user = await visit({ address, prepare });
+    await user.expectAlert("games/foxfire/main.whi could not be downloaded");
   });
 });

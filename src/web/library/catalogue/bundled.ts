@@ -20,10 +20,14 @@ const ADDRESSES = import.meta.glob<string>(
 );
 const COVERS = import.meta.glob<string>("/roms/pictures/*.png", { eager: true, import: "default", query: "?cover" });
 
+function failToDownload(path: string): never {
+  throw new InputError(`${path.slice(ROOT.length)} could not be downloaded. Are you offline?`);
+}
+
 export async function downloadBundled(path: string, address = ADDRESSES[path]): Promise<Uint8Array<ArrayBuffer>> {
   const response = await fetch(address).catch(() => undefined);
-  if (!response?.ok) throw new InputError(`${path.slice(ROOT.length)} could not be downloaded. Are you offline?`);
-  return new Uint8Array(await response.arrayBuffer());
+  if (!response?.ok) failToDownload(path);
+  return new Uint8Array(await response.arrayBuffer().catch(() => failToDownload(path)));
 }
 
 /** web/build/bundled-cartridges.ts makes the file. */
@@ -31,7 +35,9 @@ async function load(path: string, dialect: Dialect): Promise<Cartridge> {
   // The compiler is fetched meanwhile. Whoever needs it reports a failure.
   dialect.loadCompiler().catch(() => undefined);
   const inflated = new Response(await downloadBundled(path)).body?.pipeThrough(new DecompressionStream("deflate"));
-  return decodeData(new Uint8Array(await new Response(inflated).arrayBuffer())) as Cartridge;
+  // A host may answer with a page of its own in place of the file.
+  const data = await new Response(inflated).arrayBuffer().catch(() => failToDownload(path));
+  return decodeData(new Uint8Array(data)) as Cartridge;
 }
 
 function entryAt(path: string, header: string): Entry[] {
