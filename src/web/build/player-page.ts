@@ -11,10 +11,11 @@ const POLICY =
   "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:; media-src data:";
 
 /** A word in the corner, which opens over the whole page. It needs no script. */
+/** Closed, it leaves the corner to the button that chooses the view. */
 const LICENCES_STYLE = `
 #licences { position: fixed; right: 0; bottom: 0; z-index: 100; color: var(--muted); font-size: 11px; }
 #licences summary { position: sticky; top: 0; padding: 2px 8px; background: var(--panel); cursor: pointer; }
-#licences:not([open]) { overflow: hidden; border-top-left-radius: 8px; }
+#licences:not([open]) { right: 40px; overflow: hidden; border-radius: 8px 8px 0 0; }
 #licences[open] { inset: 0; overflow: auto; background: var(--page); color: var(--text); font-size: 13px; }
 #licences[open] summary { padding: 12px; }
 #licences pre { max-width: 100ch; margin: auto; padding: 12px; white-space: pre-wrap; overflow-wrap: anywhere; }
