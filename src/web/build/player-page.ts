@@ -10,8 +10,7 @@ const ENTRY = "src/web/standalone.tsx";
 const POLICY =
   "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:; media-src data:";
 
-/** A word in the corner, which opens over the whole page. It needs no script. */
-/** Closed, it leaves the corner to the button that chooses the view. */
+/** A word near the corner, beside the view button, which opens over the whole page. It needs no script. */
 const LICENCES_STYLE = `
 #licences { position: fixed; right: 0; bottom: 0; z-index: 100; color: var(--muted); font-size: 11px; }
 #licences summary { position: sticky; top: 0; padding: 2px 8px; background: var(--panel); cursor: pointer; }
