@@ -25,25 +25,41 @@ const DIRECTORY_SIZE = 1 << 14;
 const RECENT_SIZE = 1 << 10;
 const DIGITS = /^\d+$/;
 
+const BLANK: SimObject = {
+  id: 0,
+  name: "",
+  class: "",
+  superclass: "",
+  internalname: "",
+  className: "",
+  kind: "",
+  namespace: "",
+  numbered: heapObject(Shape.Row, []),
+  fields: emptyTable(null),
+  members: null,
+  sets: [],
+  group: 0,
+  events: null,
+  bindings: null,
+  ticking: false,
+  removing: false,
+};
+
+/**
+ * It copies `BLANK` and writes no literals. Once a literal's first objects have lived long, V8 puts all its later ones
+ * among the old objects, where short-lived ones cost twice as much.
+ */
 export function blankObject(className: string, kind: string, cells: Datum[]): SimObject {
   return {
-    id: 0,
-    name: "",
-    class: "",
-    superclass: "",
-    internalname: "",
+    ...BLANK,
     className,
     kind,
-    namespace: "",
-    numbered: heapObject(Shape.Row, cells),
-    fields: emptyTable(null),
+    numbered: { ...BLANK.numbered, cells },
+    fields: { ...BLANK.fields, cells: BLANK.fields.cells.slice() },
     members: kind !== "scriptobject" && descendsFrom(kind, "simset") ? [] : null,
-    sets: [],
-    group: 0,
-    events: null,
+    sets: BLANK.sets.slice(),
     bindings: kind === "actionmap" ? new Map() : null,
     ticking: kind === "scripttickobject",
-    removing: false,
   };
 }
 
