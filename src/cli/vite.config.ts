@@ -21,7 +21,8 @@ const GROUPS = [
   },
   { name: `${LAZY_PREFIX}zlib`, test: /node_modules[\\/]fflate[\\/]/ },
   { name: `${LAZY_PREFIX}png`, test: /node_modules[\\/]fast-png[\\/]/ },
-  { name: "core", test: /src[\\/](cli[\\/](main|run)|cpu[\\/]wasm[\\/]hot-code)\.ts$/ },
+  { name: `${LAZY_PREFIX}translator`, test: /cpu[\\/]wasm[\\/](?!index)/, includeDependenciesRecursively: false },
+  { name: "core", test: /src[\\/]cli[\\/](main|run)\.ts$/ },
 ];
 
 function forNode(outDir: string, input: Rolldown.InputOption, output: Rolldown.OutputOptions): InlineConfig {

@@ -41,8 +41,8 @@ export const translator = {
 /** A host that does not return to the event loop between frames awaits this first. */
 export async function loadTranslator(): Promise<void> {
   if (sharedArrays().memory === undefined) return;
-  const { HotCode } = await import("./wasm/hot-code");
-  translator.current ??= new HotCode();
+  const { onDemand } = await import("./wasm");
+  translator.current ??= onDemand;
 }
 
 /** Called between two slices. */
