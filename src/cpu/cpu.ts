@@ -120,7 +120,12 @@ export class Cpu implements MemoryOwner {
   }
 
   charge(statements: number): void {
-    this.fuel -= Math.floor(statements) * (this.image.hasRealCosts ? WORK_UNITS : 1);
+    this.fuel -= this.fuelFor(statements);
+  }
+
+  /** What this many statements' worth of work takes of the budget. */
+  fuelFor(statements: number): number {
+    return Math.floor(statements) * (this.image.hasRealCosts ? WORK_UNITS : 1);
   }
 
   /** From a native function: go on at `address`, not at the instruction after the call. */

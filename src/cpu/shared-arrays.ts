@@ -7,7 +7,7 @@ import type { Cpu } from "./cpu";
 
 /** Several times what the largest real program needs. Pages that are never touched take no memory. */
 const MAX_WORDS = 1 << 21;
-export const MAX_REGISTERS = 1 << 17;
+const MAX_REGISTERS = 1 << 17;
 /** The registers, and what translated code needs after them (see `wasm/layout.ts`). */
 export const MEMORY_BYTES = 20 << 20;
 const PAGES = MEMORY_BYTES >> 16;

@@ -56,3 +56,15 @@ export function withTraits<Target extends object>(traits: Traits | undefined, ta
 export function allWithTraits<Row extends object>(traits: Traits, rows: readonly Row[]): Row[] {
   return rows.map((row) => withTraits(traits, row));
 }
+
+/** The arguments of `getIndexed` or `setIndexed`, less the value. A variable has no `owner`, and a field has one. */
+export function splitIndexed<Argument>(
+  args: readonly Argument[],
+  { nameAt = 0, shortcut }: Traits,
+): { owner: Argument[]; name: Argument; indices: Argument[] } {
+  return {
+    owner: args.slice(shortcut === "setIndexed" ? 1 : 0, nameAt),
+    name: args[nameAt],
+    indices: args.slice(nameAt + 1),
+  };
+}

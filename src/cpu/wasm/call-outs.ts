@@ -9,7 +9,7 @@ import { isObject } from "../memory/value";
 import { ONE } from "../numbers/fixed";
 import { Op } from "../opcodes";
 import type { Native } from "../semantics";
-import { NO_CELLS } from "../traits";
+import { NO_CELLS, splitIndexed } from "../traits";
 import type { Register } from "../unit";
 import { keepAnswer } from "./cache";
 import { areCountsUnchanged, giveCounts, takeCounts } from "./counts";
@@ -92,11 +92,9 @@ export class CallOuts {
     const { cpu } = this;
     const site = this.siteAt(address);
     this.begin(address, site);
-    const { nameAt = 0, shortcut } = this.nativeOf(site.op)?.traits ?? NO_CELLS;
     const args = site.inputs.map((register) => cpu.registers.get(register));
-    const [owner] = args.slice(shortcut === "setIndexed" ? 1 : 0, nameAt);
-    const indices = args.slice(nameAt + 1);
-    const place = cpu.semantics.locate?.(owner, args[nameAt] as string, indices);
+    const { owner, name, indices } = splitIndexed(args, this.nativeOf(site.op)?.traits ?? NO_CELLS);
+    const place = cpu.semantics.locate?.(owner[0], name as string, indices);
     if (place === undefined || !mirror.hasRoom()) return 0;
     if (indices.length === 1) {
       mirror.write((slot + Slot.Answer) >> 3, place.row);

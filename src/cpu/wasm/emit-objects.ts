@@ -13,6 +13,7 @@ import {
   loadFloat,
   loadInt,
   not,
+  ORIGIN,
   plus,
   set,
   storeFloat,
@@ -24,7 +25,6 @@ import { isNoNumber, stepsOf, wholeOf } from "./formulas";
 import { Header, MIRROR_LIMIT, Word } from "./layout";
 import type { Writer } from "./writer";
 
-const ORIGIN = int(0);
 /** A new list can grow by this many items before its cells have to move. */
 const SPARE_ITEMS = 4;
 

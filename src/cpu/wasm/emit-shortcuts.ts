@@ -1,12 +1,26 @@
 /** The code for natives that have a `Shortcut`. Whatever is unusual misses the fast path, and so reaches the native. */
 import { ONE } from "../numbers/fixed";
-import type { Shortcut, Traits } from "../traits";
+import { type Shortcut, splitIndexed, type Traits } from "../traits";
 import type { Register } from "../unit";
 import { cellAt, fixedBox, headerOf, isSame } from "./boxes";
 import { emitLookUp, Question } from "./cache";
 import { emitAppend, emitPop, indexBelow, itemAt, lengthOf, markDirty } from "./emit-objects";
 import { requireCharacter, takeString } from "./emit-strings";
-import { type Code, float, get, int, loadFloat, loadInt, not, set, storeFloat, storeInt, tee, Wasm } from "./encoding";
+import {
+  type Code,
+  float,
+  get,
+  int,
+  loadFloat,
+  loadInt,
+  not,
+  ORIGIN,
+  set,
+  storeFloat,
+  storeInt,
+  tee,
+  Wasm,
+} from "./encoding";
 import { inSteps, inUnits, nearest, stepsOf, wholeOf } from "./formulas";
 import { GridField, Slot, Word } from "./layout";
 import type { Writer } from "./writer";
@@ -55,7 +69,7 @@ const RULES: Record<Shortcut, Rule> = {
 export function emitShortcut(out: Writer, traits: Traits, args: readonly Register[]): Code {
   const value = RULES[traits.shortcut as Shortcut](out, args, traits);
   const result = out.region.code[out.at + 1];
-  return [out.missIf(loadInt(int(0), Word.HasWork)), out.write(result, value), out.charge(traits.cost ?? 0)];
+  return [out.missIf(loadInt(ORIGIN, Word.HasWork)), out.write(result, value), out.charge(traits.cost ?? 0)];
 }
 
 function character(out: Writer, [text, index]: readonly Register[], { makesString }: Traits): Code {
@@ -65,7 +79,7 @@ function character(out: Writer, [text, index]: readonly Register[], { makesStrin
 /** Only the change of a value is usual. Setting or clearing a place changes what the row takes of the heap. */
 function setIndexed(out: Writer, args: readonly Register[], traits: Traits): Code {
   const blank = out.constant(out.cpu.calls.blank) as Code;
-  const isPair = args.length - (traits.nameAt as number) > 2;
+  const isPair = splitIndexed(args, traits).indices.length > 1;
   return [
     out.missIf(isSame(out.read(args[0]), blank)),
     locate(out, args, traits),
@@ -77,9 +91,8 @@ function setIndexed(out: Writer, args: readonly Register[], traits: Traits): Cod
 }
 
 /** Leaves the address of the place in the local `index`, and in `header` that of its row's header or its grid. */
-function locate(out: Writer, args: readonly Register[], { nameAt = 0, shortcut }: Traits): Code {
-  const owner = args.slice(shortcut === "setIndexed" ? 1 : 0, nameAt);
-  const indices = args.slice(nameAt + 1);
+function locate(out: Writer, args: readonly Register[], traits: Traits): Code {
+  const { owner, indices } = splitIndexed(args, traits);
   if (indices.length !== 1 && indices.length !== 2) return out.missIf(ALWAYS);
   const ask = (): Code => [out.callHost("locate", get(out.slot)), out.missIf(not(get(out.index)))];
   const keys = owner.map((register) => out.read(register));

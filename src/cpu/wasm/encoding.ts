@@ -68,6 +68,9 @@ export function floatOfWords(low: number, high: number): Code {
 /** The 2 promises an alignment of four bytes. */
 const access = (kind: Wasm, offset: number): Code => [kind, 2, unsigned(offset)];
 
+/** The base for a fixed address. */
+export const ORIGIN = int(0);
+
 /** These four act at `base` plus `offset`. */
 export const loadInt = (base: Code, offset: number): Code => [base, access(Wasm.LoadInt, offset)];
 export const loadFloat = (base: Code, offset: number): Code => [base, access(Wasm.LoadFloat, offset)];

@@ -13,7 +13,7 @@ import { emitForGosub } from "./emit-for-gosub";
 import { emitFormula, emitJump } from "./emit-numbers";
 import { OBJECT_RULES } from "./emit-objects";
 import { STRING_RULES, stringRule } from "./emit-strings";
-import { add, type Code, equals, get, int, loadInt, moduleOf, set, Wasm } from "./encoding";
+import { add, type Code, equals, get, int, loadInt, moduleOf, ORIGIN, set, Wasm } from "./encoding";
 import { FORMULAS } from "./formulas";
 import { Word } from "./layout";
 import type { Region } from "./region";
@@ -78,7 +78,7 @@ function emitInstruction(out: Writer, position: number): Code {
   out.at = address;
   const { region, flow, fuel, cost } = out;
   const op = opAt(region.code, address);
-  const isLow = [get(fuel), loadInt(int(0), Word.PauseBelow), Wasm.IntLess];
+  const isLow = [get(fuel), loadInt(ORIGIN, Word.PauseBelow), Wasm.IntLess];
   const canCallOut = OFTEN_SLOW.includes(op) || region.feedback.mixed.has(address) || setsString(out, op);
   const slow = (): Code => (canCallOut ? emitCallOut(out) : out.giveUp());
   return [
@@ -116,7 +116,7 @@ function emitCallOut(out: Writer): Code {
   return [
     out.callHost("callOut", get(out.asking)),
     set(out.asking, int(0)),
-    set(out.fuel, loadInt(int(0), Word.Fuel)),
+    set(out.fuel, loadInt(ORIGIN, Word.Fuel)),
     operandsOfKind(code, out.at, "out").map((register) => out.reload(register)),
     operandsOfKind(code, out.at, "target").map(jump),
   ];

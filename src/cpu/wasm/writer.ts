@@ -2,7 +2,6 @@
 import type { Cpu } from "../cpu";
 import { instructionLength, operandsOfKind } from "../instructions";
 import type { Value } from "../memory/value";
-import { WORK_UNITS } from "../pace";
 import type { Register, Routine } from "../unit";
 import { fixedBox, fixedHeader } from "./boxes";
 import {
@@ -15,6 +14,7 @@ import {
   int,
   loadFloat,
   loadInt,
+  ORIGIN,
   set,
   storeFloat,
   storeInt,
@@ -26,8 +26,6 @@ import { Word } from "./layout";
 import { orderOf } from "./order";
 import type { Region } from "./region";
 import { type Jump, Structure } from "./structure";
-
-const ORIGIN = int(0);
 
 export class Writer {
   readonly flow: Structure;
@@ -174,7 +172,7 @@ export class Writer {
 
   /** For work that a native would have charged for. */
   charge(statements: number): Code {
-    const units = statements * (this.cpu.image.hasRealCosts ? WORK_UNITS : 1);
+    const units = this.cpu.fuelFor(statements);
     this.charges += units;
     return units > 0 ? add(this.fuel, -units) : [];
   }

@@ -5,7 +5,6 @@ import { opAt } from "../../cpu/instructions";
 import type { Activation } from "../../cpu/memory/call-stack";
 import type { Value } from "../../cpu/memory/value";
 import { Op, STATEMENT } from "../../cpu/opcodes";
-import { WORK_UNITS } from "../../cpu/pace";
 import type { Snippet } from "../../dialects/dialect";
 import type { Machine, Process } from "../machine";
 import { callStack } from "./inspect";
@@ -34,7 +33,7 @@ function runNewest({ hardware }: Machine, cpu: Cpu): Value {
   const loops = forGosub.depth;
   const wasWaiting = hardware.waiting;
   const { address, end } = calls.routineAt(0);
-  cpu.fuel = MOST_WORK * (image.hasRealCosts ? WORK_UNITS : 1);
+  cpu.fuel = cpu.fuelFor(MOST_WORK);
   for (let left = MOST_WORK; left > 0 && cpu.fuel > 0; left--) {
     if (calls.depth === depth) {
       const op = opAt(image.code, cpu.pc);

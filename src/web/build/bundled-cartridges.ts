@@ -25,7 +25,7 @@ async function pathsOf(entry: string): Promise<string[]> {
   return [entry, ...paths.filter((path) => relative(path, entry) !== "" && !NOT_PART.test(path)).sort()];
 }
 
-export async function packBundled(entry: string): Promise<{ dialect: string; bytes: Uint8Array }> {
+async function packBundled(entry: string): Promise<{ dialect: string; bytes: Uint8Array }> {
   const { makeCartridge, packCartridge } = await importAtBuild<typeof packing>("src/web/build/pack-cartridge.ts");
   const files = (await pathsOf(entry)).map(async (path) => [
     relative(dirname(entry), path).replaceAll("\\", "/"),
