@@ -16,3 +16,6 @@ afterAll(() => {
   vi.unstubAllGlobals();
   vi.unstubAllEnvs();
 });
+
+// A busy program imports this in the background. Cut short by the end of a test file, it would fail in all later ones.
+await import("../../cpu/wasm");

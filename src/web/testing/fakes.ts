@@ -25,7 +25,12 @@ export function freshBrowserProfile(): void {
 
 export async function openStore(): Promise<LibraryStore> {
   const store = new LibraryStore();
-  onTestFinished(() => store.close());
+  onTestFinished(() => {
+    // A draft's timer outlives its test, and would save into a later test's database.
+    const never = (): Promise<never> => new Promise(() => undefined);
+    Object.assign(store, { create: never, copy: never, update: never });
+    return store.close();
+  });
   await store.ready;
   return store;
 }
