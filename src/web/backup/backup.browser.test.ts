@@ -119,7 +119,10 @@ it("has the saves in a backup after the browser has closed every connection", as
     const { open } = IDBFactory.prototype;
     IDBFactory.prototype.open = function (...options) {
       const request = open.apply(this, options);
-      window.addEventListener("close-databases", () => request.result.close(), { once: true });
+      // A request that is still pending has no connection to close, and reading its result throws.
+      request.addEventListener("success", () =>
+        window.addEventListener("close-databases", () => request.result.close(), { once: true }),
+      );
       return request;
     };
   };
