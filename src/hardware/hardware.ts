@@ -2,8 +2,8 @@
 
 import { Fault } from "../cpu/fault";
 import { CURRENT_REVISION, follows, type Revision } from "../cpu/revision";
-import { builtInBank } from "./art/built-in";
 import { firstBank } from "./art/first-art";
+import { loadedBank } from "./art/loaded-art";
 import { fromGlyphs, toGlyphs } from "./charset";
 import { Clock } from "./clock";
 import { COST, PER_STATEMENT } from "./costs";
@@ -248,7 +248,7 @@ export class Hardware implements Device<HardwareState> {
 
   private builtInBank(name: string, firstTiles: boolean): Uint8Array {
     const isFirst = !follows(this.revision, "redrawnArt") || (firstTiles && name.startsWith("BGU"));
-    return isFirst ? firstBank(name) : builtInBank(name);
+    return isFirst ? firstBank(name) : loadedBank(name);
   }
 
   private openSlot(name: string): Slot {

@@ -7,6 +7,7 @@ import { CURRENT_REVISION, follows, type Revision } from "../cpu/revision";
 import type { Compiler, Dialect, Program } from "../dialects/dialect";
 import { DIALECTS, findDialect } from "../dialects/registry";
 import { loadFirstTiles } from "../hardware/art/first-art";
+import { loadArt } from "../hardware/art/loaded-art";
 import type { ProgramFile, StoredFile } from "../hardware/storage/files";
 
 export interface Compiled {
@@ -20,13 +21,14 @@ const compilers = new Map<Dialect, Compiler>();
 
 /**
  * A host awaits this before it compiles or boots anything: for the dialects of `files`, or without them for all. It also
- * fetches the tiles that an old map may need.
+ * fetches the built-in art, and the tiles that an old map may need.
  */
 export async function loadCompilers(files?: readonly StoredFile[]): Promise<void> {
   const isNeeded = ({ id }: Dialect): boolean =>
     files?.some((file) => file.type === "PRG" && findDialect(file.dialect)?.id === id) ?? true;
   await Promise.all([
     ...DIALECTS.filter(isNeeded).map(async (dialect) => compilers.set(dialect, await dialect.loadCompiler())),
+    loadArt(),
     (files === undefined || hasUnmarkedMap(files)) && loadFirstTiles(),
   ]);
 }

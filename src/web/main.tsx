@@ -1,4 +1,3 @@
-import "./site/preload";
 import "./ui/base.css";
 import { render } from "preact";
 import { Speaker } from "./audio/speaker";

@@ -49,7 +49,8 @@ export class Chunks {
   require(id: string): unknown {
     if (!id.startsWith("./")) return this.requireBuiltIn(id);
     if (!id.startsWith(`./${LAZY_PREFIX}`)) return this.load(id);
-    return new Proxy({}, { get: (_, name: string) => this.standIn(id, name) });
+    // With a `then`, an `import()` would take it for a promise.
+    return new Proxy({}, { get: (_, name: string) => (name === "then" ? undefined : this.standIn(id, name)) });
   }
 
   load(id: string): Exports {

@@ -16,8 +16,11 @@ function group(name: string, path: string): Rolldown.CodeSplittingGroup {
 /** Chromium then compiles a file's functions in the background as it arrives, and not each at its first call. */
 const COMPILE_AT_ONCE = "//# allFunctionsCalledOnLoad";
 
+/** As two files, the page is compiled on two threads, and the first to arrive tells site/preload.ts to begin. */
+export const PAGE_GROUPS = [group("machine", "machine/machine"), group("page", "web/main")];
+
 const GROUPS: Rolldown.CodeSplittingGroup[] = [
-  group("page", "web/main"),
+  ...PAGE_GROUPS,
   group(
     "compiler",
     "(compiler|cpu|cpu/memory|dialects/shared)/(?!outline|highlighting|write-call|verify|disassemble)[\\w-]+",

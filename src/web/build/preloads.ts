@@ -2,8 +2,11 @@ import { readFileSync } from "node:fs";
 import type { Plugin, Rolldown } from "vite";
 import type { Preloads } from "../site/preload.ts";
 import type { BundledFile } from "./bundled-cartridges.ts";
+import { PAGE_GROUPS } from "./chunk-groups.ts";
 
 const ORDER = "roms/order.txt";
+const SCRIPT = "src/web/site/preload.ts";
+const ART = /\/hardware\/art\/built-in\.ts$/;
 const COMPILER = /\/dialects\/(\w+)\/program\.ts$/;
 const LINK_OPENER = /\/web\/site\/open-link\.ts$/;
 
@@ -14,12 +17,16 @@ function filesOf(chunk: Rolldown.OutputChunk, bundle: Rolldown.OutputBundle): Se
   return files;
 }
 
-/** Adds to the page the list of files that site/preload.ts chooses from. */
+/** Adds site/preload.ts to the page, with the list of files that it chooses from. */
 export function preloads(cartridges: readonly BundledFile[]): Plugin {
   let fileOf: (reference: string) => string;
+  let script: string;
   return {
     name: "q12:preloads",
     apply: "build",
+    buildStart() {
+      script = this.emitFile({ type: "chunk", id: SCRIPT });
+    },
     renderStart() {
       fileOf = (each) => this.getFileName(each);
     },
@@ -42,12 +49,20 @@ export function preloads(cartridges: readonly BundledFile[]): Plugin {
           .split(/\r?\n/)
           .flatMap((id) => bundled.get(id) ?? []);
         const list: Preloads = {
+          page: chunks
+            .filter(({ name }) => PAGE_GROUPS.some((group) => group.name === name))
+            .map(({ fileName }) => fileName),
+          art: needsOf(ART)[0][1],
           bundled: Object.fromEntries([["", first], ...[...bundled].sort()]),
           dialects: Object.fromEntries(needsOf(COMPILER)),
           link: needsOf(LINK_OPENER)[0][1],
         };
         const attrs = { type: "application/json", id: "preloads" };
-        return [{ tag: "script", attrs, children: JSON.stringify(list), injectTo: "head" }];
+        return [
+          { tag: "script", attrs, children: JSON.stringify(list), injectTo: "head" },
+          // Modules run in their order, so the script after this one would keep it waiting.
+          { tag: "script", attrs: { type: "module", async: true, src: fileOf(script) }, injectTo: "head" },
+        ];
       },
     },
   };

@@ -23,16 +23,22 @@ export function useRoom(stage: RefObject<HTMLElement | null>): Measured | undefi
   useLayoutEffect(() => {
     const element = stage.current;
     if (!element) return;
-    const update = (): void => setRoom(measure(element));
+    let density: MediaQueryList | undefined;
+    const update = (): void => {
+      const measured = measure(element);
+      // An equal room would still lay out and draw the console again.
+      setRoom((known) => (JSON.stringify(known) === JSON.stringify(measured) ? known : measured));
+      density?.removeEventListener("change", update);
+      density = matchMedia(`(resolution: ${measured.pixelRatio}dppx)`);
+      density.addEventListener("change", update);
+    };
     const observer = new ResizeObserver(update);
-    const density = matchMedia(`(resolution: ${window.devicePixelRatio}dppx)`);
     observer.observe(element);
-    density.addEventListener("change", update);
     update();
     return () => {
       observer.disconnect();
-      density.removeEventListener("change", update);
+      density?.removeEventListener("change", update);
     };
-  }, [stage, room?.pixelRatio]);
+  }, [stage]);
   return room;
 }

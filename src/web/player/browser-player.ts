@@ -1,3 +1,4 @@
+import { warmUp } from "../../machine/warm-up";
 import { SoundHint } from "../audio/sound-hint";
 import type { Speaker } from "../audio/speaker";
 import { connectedPads, Gamepads } from "../controls/gamepads";
@@ -44,5 +45,7 @@ export function startPlayer(speaker: Speaker): BrowserPlayer {
   window.addEventListener("focusin", (event) => isEditable(event.target) && keyboard.releaseAll());
   document.addEventListener("visibilitychange", () => player.setHidden(document.hidden));
   runForever(player);
+  // Once the page is up, and while the first cartridge is on its way.
+  setTimeout(warmUp);
   return player;
 }

@@ -5,7 +5,6 @@ import { SharpCompositor } from "../../hardware/video/sharp-compositor";
 import { loadCompilers } from "../../machine/compile";
 import type { Now } from "../../machine/debug/quantum";
 import type { Machine, MachineOptions } from "../../machine/machine";
-import { warmUp } from "../../machine/warm-up";
 import type { Speaker } from "../audio/speaker";
 import { Controls } from "../controls/controls";
 import type { Shortcut } from "../controls/key-map";
@@ -95,9 +94,7 @@ export class Player<Parts extends PlayerParts = PlayerParts> extends Observable 
     const { store, settings } = this.parts;
     const turn = ++this.plays;
     const saves = await store.savesOf(id);
-    const loading = loadCompilers([...cartridge.files, ...saves]);
-    if (turn === 1) warmUp();
-    await loading;
+    await loadCompilers([...cartridge.files, ...saves]);
     // While this one's dialect was downloading, another cartridge may have been chosen.
     if (turn !== this.plays) return;
     this.session.insert(id, cartridge, {

@@ -23,7 +23,7 @@ describe("the download before play", () => {
     const askedBy = recordRequests(page, site.url);
     const files = await askedBy(await enter(page, site.url, way));
     expect(await page.locator(".stage").getAttribute("data-status")).not.toBe("error");
-    expect([...files].filter((name) => /\/(page|compiler)-.*\.js$/.test(name))).toHaveLength(2);
+    expect([...files].filter((name) => /\/(page|machine|built-in|compiler)-.*\.js$/.test(name))).toHaveLength(4);
     expect(downloadSize(files).withPixi, [...files].join(" ")).toBeLessThan(DOWNLOAD_BUDGET);
   });
 });
@@ -42,6 +42,23 @@ describe("on a bad connection", () => {
     await page.locator(".loading").waitFor();
     await expect.poll(() => asked.some((url) => url.includes("/whistle-")), PATIENCE).toBe(true);
     expect(await page.locator(".card, #splash").count()).toBe(0);
+  });
+
+  it("asks for a linked game and the art while a part of the page is still on its way", async () => {
+    const asked = new Set();
+    const prepare = async (page) => {
+      page.on("request", (request) => asked.add(/([\w-]+)-[\w-]{8}\.\w+$/.exec(request.url())?.[1]));
+      await page.route("**/machine-*.js", async (route) => {
+        await expect.poll(() => [...asked], PATIENCE).toEqual(expect.arrayContaining(["foxfire", "built-in"]));
+        await route.continue();
+      });
+    };
+    await (await visit({ address, prepare })).expectStatus("running");
+  });
+
+  it("plays without the script that asks ahead", async () => {
+    const prepare = (page) => page.route("**/preload-*.js", (route) => route.abort());
+    await (await visit({ address, prepare })).expectStatus("running");
   });
 
   it("gives no presses to the library while it is loading", async () => {
@@ -65,6 +82,7 @@ describe("on a bad connection", () => {
 
   it.each([
     ["**/whistle-*.js", "A part of Q-12 could not be downloaded"],
+    ["**/built-in-*.js", "A part of Q-12 could not be downloaded"],
     ["**/foxfire-*.bin", "games/foxfire/main.whi could not be downloaded"],
   ])("says that %s did not arrive, and keeps the link", async (files, message) => {
     const user = await visit({ address, prepare: (page) => page.route(files, (route) => route.abort()) });

@@ -1,10 +1,14 @@
 /**
- * Asks for what the address will need. It runs before the page's other modules, so the files arrive while those are
- * starting. Any earlier and they would slow the page's own download. The page works the same without it.
+ * Asks for what the address will need as the page's own download is about to end, so the network works while the page
+ * starts. Any earlier would slow that download. This is a script of its own, and the page works the same without it.
  */
 
 /** web/build/preloads.ts puts this in the page. Each list is of files. */
 export interface Preloads {
+  /** The page's own scripts, of about one size, which download side by side. */
+  readonly page: readonly string[];
+  /** For every cartridge. */
+  readonly art: readonly string[];
   /** By what follows the "#". With nothing there, it is the game that the library has chosen. */
   readonly bundled: Readonly<Record<string, { readonly file: string; readonly dialect: string }>>;
   readonly dialects: Readonly<Record<string, readonly string[]>>;
@@ -29,7 +33,8 @@ async function dialectsIn(data: string): Promise<string[]> {
   return Array.from(value.matchAll(/"dialect": *"(\w+)"/g), ([, dialect]) => dialect);
 }
 
-async function preloadFor(fragment: string, { bundled, dialects, link }: Preloads): Promise<void> {
+async function preloadFor(fragment: string, { art, bundled, dialects, link }: Preloads): Promise<void> {
+  preload(art);
   if (Object.hasOwn(bundled, fragment)) preload([bundled[fragment].file, ...dialects[bundled[fragment].dialect]]);
   const [, data] = /^q12=\d+\.\d+\.([\w-]+)/.exec(fragment) ?? [];
   if (data === undefined) return;
@@ -37,6 +42,20 @@ async function preloadFor(fragment: string, { bundled, dialects, link }: Preload
   for (const dialect of new Set(await dialectsIn(data))) preload(dialects[dialect]);
 }
 
+function whenOneArrives(files: readonly string[], act: () => void): void {
+  const hasArrived = (): boolean =>
+    files.some((file) => performance.getEntriesByName(new URL(file, document.baseURI).href).length > 0);
+  const observer = new PerformanceObserver(() => {
+    if (!hasArrived()) return;
+    observer.disconnect();
+    act();
+  });
+  if (hasArrived()) act();
+  else observer.observe({ type: "resource" });
+}
+
 const list = document.getElementById("preloads")?.textContent;
-if (list && !new URLSearchParams(location.search).has("watch"))
-  preloadFor(location.hash.slice(1), JSON.parse(list)).catch(() => undefined);
+if (list && !new URLSearchParams(location.search).has("watch")) {
+  const preloads: Preloads = JSON.parse(list);
+  whenOneArrives(preloads.page, () => preloadFor(location.hash.slice(1), preloads).catch(() => undefined));
+}
