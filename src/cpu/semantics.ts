@@ -2,7 +2,7 @@ import type { HeapScan } from "./memory/memory";
 import type { HeapObject, Value } from "./memory/value";
 import type { Op } from "./opcodes";
 import type { Traits } from "./traits";
-import type { Routine } from "./unit";
+import type { Register, Routine } from "./unit";
 
 /**
  * A library function written in TypeScript. Its arguments and result are `Value`s, and `undefined` stands for
@@ -48,10 +48,12 @@ export interface Semantics {
   readonly addsStrings?: boolean;
   readonly indexesStrings?: boolean;
   /**
-   * The place that a native with the shortcut `getIndexed` or `setIndexed` reads or writes, if it is a plain one: for
-   * one index a cell of the row, and for two an entry. Translated code keeps the row until it is next synced.
+   * The place that a native whose shortcut gets or sets would use, if it is a plain one: for no index or one a cell of
+   * the row, and for two an entry. Translated code keeps the answer until it is synced, or told to forget it.
    */
   locate?(owner: Value, name: string, indices: readonly Value[]): { row: HeapObject; key: number } | undefined;
+  /** For a variable that is local to `routine`, the register whose value is its owner in `locate`. */
+  ownerOfLocal?(routine: Routine, name: string): Register | undefined;
 }
 
 /** The CPU's view of the rest of the machine, which it checks after every native call. */

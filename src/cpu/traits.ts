@@ -15,8 +15,10 @@ export interface Traits {
   readonly cost?: number;
   /** For `character` and `substring`, whether the result counts as a new string. */
   readonly makesString?: boolean;
-  /** For `getIndexed` and `setIndexed`, which argument is the name. The indices follow it. */
+  /** For those that get or set, which argument is the name, a constant. Any indices follow it. */
   readonly nameAt?: number;
+  /** For `setField`, whether the result is null in place of the dialect's blank. */
+  readonly givesNull?: boolean;
 }
 
 export type Shortcut =
@@ -34,12 +36,15 @@ export type Shortcut =
   /** Of a string and an index, and for `substring` a count of 1. */
   | "character"
   | "substring"
-  /** The place that `Semantics.locate` finds. The value to set is the first argument, and the owner is before the name. */
+  /** The place that `Semantics.locate` finds. The value to set is the first argument, and any owner is next. */
   | "getIndexed"
   | "setIndexed"
+  /** The same, without indices. */
+  | "getField"
+  | "setField"
   /**
-   * A call that neither charges nor allocates changes nothing, and until the next sync the same arguments give the same
-   * result. It helps only where at most two of them are not constants.
+   * A call that neither charges nor allocates changes nothing, and the same arguments give the same result until the
+   * next `sync` or `forgetAnswers`. It helps only where all but the first and one other are constants.
    */
   | "memo";
 
@@ -55,16 +60,4 @@ export function withTraits<Target extends object>(traits: Traits | undefined, ta
 
 export function allWithTraits<Row extends object>(traits: Traits, rows: readonly Row[]): Row[] {
   return rows.map((row) => withTraits(traits, row));
-}
-
-/** The arguments of `getIndexed` or `setIndexed`, less the value. A variable has no `owner`, and a field has one. */
-export function splitIndexed<Argument>(
-  args: readonly Argument[],
-  { nameAt = 0, shortcut }: Traits,
-): { owner: Argument[]; name: Argument; indices: Argument[] } {
-  return {
-    owner: args.slice(shortcut === "setIndexed" ? 1 : 0, nameAt),
-    name: args[nameAt],
-    indices: args.slice(nameAt + 1),
-  };
 }

@@ -13,6 +13,13 @@ export interface Translated {
   sync(): void;
   /** Brings one object's own cells up to date, to be read or changed. */
   syncObject(object: HeapObject): void;
+  /** Follows the change or addition of a cell, in an object that the program itself only reads. */
+  updateCell(object: HeapObject, index: number): void;
+  /**
+   * Forgets the callees that it has resolved, the places that it has located and the results of `memo` natives. Given a
+   * `subject`, it may keep those whose receiver, owner or first argument was another number.
+   */
+  forgetAnswers(subject?: number): void;
 }
 
 export interface Accelerator {

@@ -2,6 +2,8 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { translator } from "../cpu/translator";
+import { CallOuts } from "../cpu/wasm/call-outs";
+import { Compiled } from "../cpu/wasm/compiled";
 import { HotCode } from "../cpu/wasm/hot-code";
 import { mirror } from "../cpu/wasm/mirror";
 import { NO_INPUT } from "../hardware/input/frame-input";
@@ -111,6 +113,25 @@ it.each([
   expect(hot.fuelSpent).toBeGreaterThan(600_000);
 });
 
+it.each(
+  Object.entries({
+    "walks a set": `%all = new SimSet(); for (%i = 0; %i < 9; %i++) %all.add(new ScriptObject() { x = %i; });
+      while (1) for (%i = 0; %i < %all.getCount(); %i++) %sum = %all.getObject(%i).x;`,
+    "uses a named object's field": "new ScriptObject(Game); while (1) Game.score = (Game.score + 1) % 9;",
+    "uses a local grid": "while (1) for (%i = 0; %i < 9; %i++) %g[%i, 1] = (%g[%i, 1] + 1) % 9;",
+    "makes and deletes an object now and then": `while (1) {
+      %o = new ScriptObject(); for (%i = 0; %i < 90; %i++) %o.x = %i; %o.delete(); }`,
+  }),
+)("stays in translated code while TorqueScript %s", (_, source) => {
+  const hot = new HotCode();
+  const [entries, callOuts] = [vi.spyOn(Compiled.prototype, "run"), vi.spyOn(CallOuts.prototype, "run")];
+  onTestFinished(() => vi.restoreAllMocks());
+  expect(firstDifference(() => boot("torque", source, { clock: 200_000 }), hot, forFrames(2))).toBe(0);
+  expect(hot.fuelSpent).toBeGreaterThan(250_000);
+  expect(entries.mock.calls.length).toBeLessThan(10);
+  expect(callOuts.mock.calls.length).toBeLessThan(20_000);
+});
+
 it("faults at the same depth of recursion, and goes on from a state whose arrays it had moved", () => {
   const endless = "fn f(n: i32): i32 { return f(n + 1) + 1 }\nfn main() { f(0) }";
   expect(firstDifference(() => boot("whistle", endless), eager(), forFrames(2))).toBe(0);
@@ -183,6 +204,42 @@ const RARE_EVENTS = {
     "torque",
     `%o = new ScriptObject(Ball) { x = 0; }; %name = "Ball";
     for (%i = 0; %i < 900; %i++) { %o.x++; %name.x += 2; }`,
+  ],
+  "objects come and go, with ids on both sides of the directory's end": [
+    "torque",
+    `function A::f(%this) { %this.x++; %this.hp = %this.x; return %this.hp; }
+    for (%i = 0; %i < 14300; %i++) new ScriptObject().delete();
+    for (%i = 0; %i < 900; %i++) {
+      if (%i % 5 == 0) { %old = %o; %o = new ScriptObject() { class = A; x = %i; }; }
+      if (%i % 10 == 7 && %old) %old.delete();
+      %sum += %o.f() + (%i % 100 == 8 ? %old.f() + %old.hp : 0);
+    }`,
+  ],
+  "a name passes to another object": [
+    "torque",
+    `function B::f() { return 2; } function Ball::g() { return 1; } new ScriptObject(Ball) { x = 0; }; new SimSet(All);
+    for (%i = 0; %i < 900; %i++) {
+      Ball.x++; %sum += Ball.x + Ball.g() + All.getCount();
+      if (%i % 50 == 49) { Ball.delete(); All.add(new ScriptObject(Ball) { class = B; x = %i; }); }
+    }`,
+  ],
+  "a new object gives a namespace its parent": [
+    "torque",
+    `function Base::f() { return 1; } function ScriptObject::f() { return 2; } function Sub::f() { return Parent::f(); }
+    %o = new ScriptObject() { class = Sub; superClass = Base; };
+    for (%i = 0; %i < 900; %i++) {
+      if (%i % 100 == 50) %o.delete();
+      if (%i % 100 == 51) %o = new ScriptObject() { class = Sub; superClass = %i % 200 < 100 ? "" : "Base"; };
+      %sum += Sub::f();
+    }`,
+  ],
+  "each of several open calls has a grid of its own": [
+    "torque",
+    `function f(%n) {
+      for (%i = 0; %i < 60; %i++) { %g[%i % 2, 1] += %n + %g[0, %i % 3]; if (%i == 30 && %n > 0) %g[%n, 0] = f(%n - 1); }
+      return (%g[%i % 2, 1] + %g[%n, 0]) % 99;
+    }
+    for (%i = 0; %i < 9; %i++) %g[%i % 2, 0] += f(2);`,
   ],
   "a grid grows, and outgrows its room": [
     "torque",
@@ -300,7 +357,7 @@ describe("looks at the deadline often", () => {
 
 it("rests a translation that clears a large grid each time that it is entered", () => {
   const source = `$g[500, 500] = 1;
-    while (1) { for (%i = 0; %i < 300; %i++) %sum = %i + $g[500, 500]; isObject(1); }`;
+    while (1) { for (%i = 0; %i < 300; %i++) %sum = %i + $g[500, 500]; nameToID(1); }`;
   const hot = new HotCode();
   using(hot, () => runFor(boot("torque", source, { clock: 1_000_000 }), 1));
   expect(hot.fuelSpent).toBeGreaterThan(0);

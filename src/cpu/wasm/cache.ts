@@ -1,6 +1,6 @@
 /**
  * A cache of what JavaScript has answered, by the instruction that asked and one or two values. Translated code fills in
- * a slot's question, and JavaScript the answer. All answers are forgotten when the code is left.
+ * a slot's question, and JavaScript the answer. All answers are forgotten when the code is left, or the dialect asks.
  */
 import {
   type Code,
@@ -18,7 +18,7 @@ import {
   storeInt,
   Wasm,
 } from "./encoding";
-import { CACHE, CACHE_BITS, ints, Slot } from "./layout";
+import { CACHE, CACHE_BITS, floats, ints, Slot } from "./layout";
 import type { Writer } from "./writer";
 
 /** An instruction may ask both. */
@@ -68,7 +68,18 @@ export function keepAnswer(slot: number): void {
   isUsed[index] = 1;
 }
 
-export function forgetAnswers(): void {
-  for (const index of used) isUsed[index] = ints[(CACHE + index * Slot.Size + Slot.Tag) >> 2] = 0;
-  used.length = 0;
+/** With more answers than this, asking them all again is likely to be quicker than searching them. */
+const MOST_SEARCHED = 2048;
+
+/** Given a `subject`, it may keep the answers whose first key is another number. */
+export function forgetAnswers(subject?: number): void {
+  const keepsOthers = subject !== undefined && used.length <= MOST_SEARCHED;
+  let kept = 0;
+  for (const index of used) {
+    const slot = CACHE + index * Slot.Size;
+    const key = floats[(slot + Slot.Keys) >> 3];
+    if (keepsOthers && key !== subject && !Number.isNaN(key)) used[kept++] = index;
+    else isUsed[index] = ints[(slot + Slot.Tag) >> 2] = 0;
+  }
+  used.length = kept;
 }

@@ -9,7 +9,7 @@ import { isObject } from "../memory/value";
 import { ONE } from "../numbers/fixed";
 import { Op } from "../opcodes";
 import type { Native } from "../semantics";
-import { NO_CELLS, splitIndexed } from "../traits";
+import { NO_CELLS } from "../traits";
 import type { Register } from "../unit";
 import { keepAnswer } from "./cache";
 import { areCountsUnchanged, giveCounts, takeCounts } from "./counts";
@@ -17,6 +17,7 @@ import { listOf } from "./dim-arrays";
 import { asCallee, type Feedback } from "./feedback";
 import { floats, ints, Slot, Word } from "./layout";
 import { mirror } from "./mirror";
+import { type Place, placeAt } from "./places";
 
 /** The mirror copies this many values in about the time of one of the interpreter's slices. */
 const SLICE_COPIES = 50_000;
@@ -28,6 +29,7 @@ interface Site {
   readonly inputs: readonly Register[];
   /** -1 if it gives no value. */
   readonly result: Register;
+  place?: Place;
 }
 
 export class CallOuts {
@@ -87,17 +89,20 @@ export class CallOuts {
     return 0;
   }
 
-  /** Answers which row or grid a native with indices works on, and copies in its place of a grid. 0 if it has none. */
+  /** Answers which object, row or grid a native works on, and copies in its place of a grid. 0 if it has none. */
   locate(address: number, slot: number): number {
     const { cpu } = this;
     const site = this.siteAt(address);
     this.begin(address, site);
-    const args = site.inputs.map((register) => cpu.registers.get(register));
-    const { owner, name, indices } = splitIndexed(args, this.nativeOf(site.op)?.traits ?? NO_CELLS);
-    const place = cpu.semantics.locate?.(owner[0], name as string, indices);
+    site.place ??= placeAt(cpu, address, this.nativeOf(site.op)?.traits ?? NO_CELLS);
+    const { owner, name } = site.place;
+    const indices = site.place.indices.map((register) => cpu.registers.get(register));
+    const whose = owner === undefined ? undefined : mirror.read(owner);
+    const place = cpu.semantics.locate?.(whose, cpu.registers.get(name) as string, indices);
     if (place === undefined || !mirror.hasRoom()) return 0;
-    if (indices.length === 1) {
+    if (indices.length < 2) {
       mirror.write((slot + Slot.Answer) >> 3, place.row);
+      ints[(slot + Slot.Cell) >> 2] = place.key;
     } else {
       const grid = mirror.gridOf(place.row);
       const [first, second] = indices.map((index) => (index as number) / ONE);

@@ -79,6 +79,14 @@ export class Compiled implements Translated {
     mirror.lend(object);
   }
 
+  updateCell(object: HeapObject, index: number): void {
+    mirror.update(object, index);
+  }
+
+  forgetAnswers(subject?: number): void {
+    forgetAnswers(subject);
+  }
+
   private handOver(cpu: Cpu): void {
     const { forGosub, calls, registers } = cpu;
     const { arrays, routines, used } = this.translation;

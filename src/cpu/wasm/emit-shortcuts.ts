@@ -1,10 +1,10 @@
 /** The code for natives that have a `Shortcut`. Whatever is unusual misses the fast path, and so reaches the native. */
 import { ONE } from "../numbers/fixed";
-import { type Shortcut, splitIndexed, type Traits } from "../traits";
+import type { Shortcut, Traits } from "../traits";
 import type { Register } from "../unit";
 import { cellAt, fixedBox, headerOf, isSame } from "./boxes";
 import { emitLookUp, Question } from "./cache";
-import { emitAppend, emitPop, indexBelow, itemAt, lengthOf, markDirty } from "./emit-objects";
+import { cell, emitAppend, emitPop, indexBelow, itemAt, lengthOf, markDirty, requireCell } from "./emit-objects";
 import { requireCharacter, takeString } from "./emit-strings";
 import {
   type Code,
@@ -23,6 +23,7 @@ import {
 } from "./encoding";
 import { inSteps, inUnits, nearest, stepsOf, wholeOf } from "./formulas";
 import { GridField, Slot, Word } from "./layout";
+import { placeAt } from "./places";
 import type { Writer } from "./writer";
 
 /** Gives the native's result. */
@@ -54,10 +55,17 @@ const RULES: Record<Shortcut, Rule> = {
     out.missIf(args.length < 3 ? ALWAYS : [out.read(args[2]), float(ONE), Wasm.NotEqual]),
     character(out, args, traits),
   ],
-  getIndexed: (out, args, traits) => [locate(out, args, traits), loadFloat(get(out.index), 0)],
+  getIndexed: (out, _, traits) => [locate(out, traits), loadFloat(get(out.index), 0)],
   setIndexed,
+  getField: (out, _, traits) => loadFloat(locateField(out, traits), 0),
+  setField: (out, args, traits) => [
+    storeFloat(locateField(out, traits), 0, out.read(args[0])),
+    markDirty(out),
+    out.constant(traits.givesNull ? null : out.cpu.calls.blank) as Code,
+  ],
   memo(out, args) {
-    const keys = args.filter((register) => !out.region.constants.has(register)).map((register) => out.read(register));
+    const asked = args.filter((register, index) => index === 0 || !out.region.constants.has(register));
+    const keys = asked.map((register) => out.read(register));
     const ask = (): Code => [set(out.asking, get(out.slot)), out.missIf(ALWAYS)];
     return [
       keys.length > 2 ? out.missIf(ALWAYS) : emitLookUp(out, Question.Result, keys, ask),
@@ -79,10 +87,10 @@ function character(out: Writer, [text, index]: readonly Register[], { makesStrin
 /** Only the change of a value is usual. Setting or clearing a place changes what the row takes of the heap. */
 function setIndexed(out: Writer, args: readonly Register[], traits: Traits): Code {
   const blank = out.constant(out.cpu.calls.blank) as Code;
-  const isPair = splitIndexed(args, traits).indices.length > 1;
+  const isPair = placeAt(out.cpu, out.at, traits).indices.length > 1;
   return [
     out.missIf(isSame(out.read(args[0]), blank)),
-    locate(out, args, traits),
+    locate(out, traits),
     isPair ? out.missIf(isSame(loadFloat(get(out.index), 0), blank)) : [],
     storeFloat(get(out.index), 0, out.read(args[0])),
     isPair ? storeInt(get(out.header), GridField.IsDirty, int(1)) : markDirty(out),
@@ -90,20 +98,40 @@ function setIndexed(out: Writer, args: readonly Register[], traits: Traits): Cod
   ];
 }
 
-/** Leaves the address of the place in the local `index`, and in `header` that of its row's header or its grid. */
-function locate(out: Writer, args: readonly Register[], traits: Traits): Code {
-  const { owner, indices } = splitIndexed(args, traits);
-  if (indices.length !== 1 && indices.length !== 2) return out.missIf(ALWAYS);
-  const ask = (): Code => [out.callHost("locate", get(out.slot)), out.missIf(not(get(out.index)))];
-  const keys = owner.map((register) => out.read(register));
-  const row = [
-    emitLookUp(out, Question.Result, keys, ask),
+const askWhere = (out: Writer): Code => [out.callHost("locate", get(out.slot)), out.missIf(not(get(out.index)))];
+
+/** Leaves in the local `header` the address of the header or grid that has the owner's place. */
+function openPlace(out: Writer, owner: Register | undefined): Code {
+  const keys = owner === undefined ? [] : [out.read(owner)];
+  return [
+    emitLookUp(out, Question.Result, keys, () => askWhere(out)),
     set(out.header, headerOf(loadFloat(get(out.slot), Slot.Answer))),
   ];
-  return [row, indices.length === 1 ? set(out.index, itemAt(out, indices[0])) : gridPlace(out, indices, ask)];
 }
 
-function gridPlace(out: Writer, [first, second]: readonly Register[], ask: () => Code): Code {
+/** Gives the field's address. A text that is not a constant is seldom an object's name, and has a new box each time. */
+function locateField(out: Writer, traits: Traits): Code {
+  const owner = placeAt(out.cpu, out.at, traits).owner as Register;
+  const index = loadInt(get(out.slot), Slot.Cell);
+  return [
+    out.region.constants.has(owner) ? [] : out.requireNumbers([owner]),
+    openPlace(out, owner),
+    requireCell(out, index),
+    cell(out, index),
+  ];
+}
+
+/** Leaves the address of the place in the local `index`. */
+function locate(out: Writer, traits: Traits): Code {
+  const { owner, indices } = placeAt(out.cpu, out.at, traits);
+  if (indices.length !== 1 && indices.length !== 2) return out.missIf(ALWAYS);
+  return [
+    openPlace(out, owner),
+    indices.length === 1 ? set(out.index, itemAt(out, indices[0])) : gridPlace(out, indices),
+  ];
+}
+
+function gridPlace(out: Writer, [first, second]: readonly Register[]): Code {
   const field = (which: GridField): Code => loadInt(get(out.header), which);
   const address = (skipIf: (condition: Code) => Code): Code => {
     const checked = (register: Register, count: GridField): Code => [
@@ -119,5 +147,5 @@ function gridPlace(out: Writer, [first, second]: readonly Register[], ask: () =>
     ];
     return skipIf(isSame(loadFloat(tee(out.index, cellAt(field(GridField.Cells), offset)), 0), fixedBox(undefined)));
   };
-  return out.flow.either(address, () => [ask(), address(out.missIf)]);
+  return out.flow.either(address, () => [askWhere(out), address(out.missIf)]);
 }

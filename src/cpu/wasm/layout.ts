@@ -50,6 +50,8 @@ export enum Slot {
   /** Stands for the instruction and its question. It is below 0 while there is no answer. */
   Tag = 0,
   Keys = 8,
+  /** For a field, which has only one key: its cell in the object that is the answer. */
+  Cell = 16,
   Answer = 24,
   Size = 32,
 }

@@ -85,7 +85,10 @@ class Mirror {
     const more = Math.max(count, NEIGHBOURS);
     const from = count > 0 && index >= first ? first : Math.max(index - more, 0);
     const to = index < first ? first + count : Math.min(index + more, length);
-    if (!this.fit(header, length) || !this.hasRoom(Header.Size * (to - from - count))) return false;
+    // What has outgrown its room once is likely to go on growing.
+    const capacity = field(header, Header.Capacity);
+    const wanted = capacity > 0 && capacity < length ? 2 * length : length;
+    if (!this.fit(header, wanted) || !this.hasRoom(Header.Size * (to - from - count))) return false;
     const value = this.valueOf(header) as HeapObject | string;
     const cells = typeof value === "string" ? value : value.cells;
     const base = field(header, Header.Cells) >> 3;
@@ -113,6 +116,16 @@ class Mirror {
     this.copyBack(object);
     setField(~object.mark, Header.Count, 0);
     this.lent.push(~object.mark);
+  }
+
+  /** Brings one cell's copy up to date, and keeps the others. */
+  update({ cells, mark }: HeapObject, index: number): void {
+    if (mark >= 0) return;
+    const header = ~mark;
+    const offset = index - field(header, Header.First);
+    setField(header, Header.Length, cells.length);
+    if (offset >= 0 && offset < field(header, Header.Count))
+      this.write((field(header, Header.Cells) >> 3) + index, cells[index]);
   }
 
   /** Must follow `lend`, before translated code goes on. */

@@ -111,13 +111,16 @@ function emitFastPath(out: Writer, op: Op): Code {
 
 /** Has JavaScript run the instruction. The opcode table says which registers it changes, and where it may jump. */
 function emitCallOut(out: Writer): Code {
-  const { code } = out.region;
+  const { code, constants } = out.region;
+  // The dialect may replace a receiver, which is the first input.
+  const receiver = opAt(code, out.at) === Op.Send ? operandsOfKind(code, out.at, "in").slice(0, 1) : [];
+  const changed = [...receiver.filter((register) => !constants.has(register)), ...operandsOfKind(code, out.at, "out")];
   const jump = (target: number): Code => out.flow.when(equals(get(out.index), target), () => out.goTo(target));
   return [
     out.callHost("callOut", get(out.asking)),
     set(out.asking, int(0)),
     set(out.fuel, loadInt(ORIGIN, Word.Fuel)),
-    operandsOfKind(code, out.at, "out").map((register) => out.reload(register)),
+    changed.map((register) => out.reload(register)),
     operandsOfKind(code, out.at, "target").map(jump),
   ];
 }

@@ -1,5 +1,6 @@
 /** The methods of the built-in classes. */
 import { ONE } from "../../../cpu/numbers/fixed";
+import { MEMO, NO_CELLS, withTraits } from "../../../cpu/traits";
 import { descendsFrom } from "../runtime/classes";
 import { isGroup } from "../runtime/sets";
 import type { Sim } from "../runtime/sim";
@@ -40,7 +41,10 @@ function forEachGiven(
 }
 
 export const OBJECT_METHODS: readonly Builtin[] = [
-  method("SimObject::getId()", "The object's id.", (_, self) => self.id * ONE),
+  withTraits(
+    MEMO,
+    method("SimObject::getId()", "The object's id.", (_, self) => self.id * ONE),
+  ),
   method("SimObject::getName()", "The object's name.", (_, self) => self.name),
   method("SimObject::setName(name)", "Renames the object.", (sim, self, name) =>
     sim.objects.rename(self, textOf(name)),
@@ -51,8 +55,11 @@ export const OBJECT_METHODS: readonly Builtin[] = [
     "Whether that is its built-in class or an ancestor of it.",
     (sim, self, name) => truth(descendsFrom(self.kind, sim.key(name)) || lower(self.className) === sim.key(name)),
   ),
-  method("SimObject::delete()", "Removes the object, its events and, for a group, its members.", (sim, self) =>
-    sim.objects.delete(self),
+  withTraits(
+    NO_CELLS,
+    method("SimObject::delete()", "Removes the object, its events and, for a group, its members.", (sim, self) =>
+      sim.objects.delete(self),
+    ),
   ),
   method("SimObject::clone()", "A new object without a name that has the same fields.", (sim, self) =>
     sim.tailCallPrelude("cloneObject", self.id * ONE),
@@ -82,13 +89,21 @@ export const OBJECT_METHODS: readonly Builtin[] = [
   ),
   method("SimObject::getDynamicField(index)", "A field's name, a tab, and its value.", dynamicField),
 
-  forEachGiven(
-    "SimSet::add([object, ...])",
-    "Adds objects at the end. A group takes them from their old one.",
-    ({ sets }, set, object) => sets.add(set, object),
+  withTraits(
+    NO_CELLS,
+    forEachGiven(
+      "SimSet::add([object, ...])",
+      "Adds objects at the end. A group takes them from their old one.",
+      ({ sets }, set, object) => sets.add(set, object),
+    ),
   ),
-  forEachGiven("SimSet::remove([object, ...])", "Takes objects out, without deleting them.", ({ sets }, set, object) =>
-    sets.remove(set, object),
+  withTraits(
+    NO_CELLS,
+    forEachGiven(
+      "SimSet::remove([object, ...])",
+      "Takes objects out, without deleting them.",
+      ({ sets }, set, object) => sets.remove(set, object),
+    ),
   ),
   forEachGiven("SimSet::bringToFront(object)", "Makes a member the first.", ({ sets }, set, object) =>
     sets.move(set, object, "front"),
@@ -96,16 +111,22 @@ export const OBJECT_METHODS: readonly Builtin[] = [
   forEachGiven("SimSet::pushToBack(object)", "Makes a member the last.", ({ sets }, set, object) =>
     sets.move(set, object, "back"),
   ),
-  method("SimSet::getCount()", "How many members there are.", (_, self) => (self.members?.length ?? 0) * ONE),
-  method("SimSet::getObject(index)", "A member's id, counting from 0.", memberAt),
+  withTraits(
+    MEMO,
+    method("SimSet::getCount()", "How many members there are.", (_, self) => (self.members?.length ?? 0) * ONE),
+  ),
+  withTraits(MEMO, method("SimSet::getObject(index)", "A member's id, counting from 0.", memberAt)),
   method("SimSet::getObjectIndex(object)", "A member's position, or -1.", ({ objects, sets }, self, handle) => {
     const object = objects.find(handle);
     return (object === undefined ? -1 : sets.indexOf(self, object)) * ONE;
   }),
-  method("SimSet::isMember(object)", "Whether the object is in the set.", ({ objects, sets }, self, handle) => {
-    const object = objects.find(handle);
-    return truth(object !== undefined && sets.has(self, object));
-  }),
+  withTraits(
+    NO_CELLS,
+    method("SimSet::isMember(object)", "Whether the object is in the set.", ({ objects, sets }, self, handle) => {
+      const object = objects.find(handle);
+      return truth(object !== undefined && sets.has(self, object));
+    }),
+  ),
   method("SimSet::clear()", "Empties the set. A group deletes its members.", (sim, self) =>
     isGroup(self) ? sim.tailCallPrelude("deleteMembers", self.id * ONE) : sim.sets.clear(self),
   ),

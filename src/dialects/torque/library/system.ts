@@ -1,4 +1,5 @@
 import { ONE } from "../../../cpu/numbers/fixed";
+import { NO_CELLS, withTraits } from "../../../cpu/traits";
 import { runEval, runFile } from "../runtime/eval";
 import type { Sim } from "../runtime/sim";
 import { type Datum, textOf, truth } from "../runtime/values";
@@ -65,8 +66,11 @@ export const SYSTEM_FUNCTIONS: readonly Builtin[] = [
     (sim, first, second) => (second === undefined ? isDefined(sim, "", first) : isDefined(sim, first, second)),
   ),
   builtin("isMethod(namespace, name)", "Whether the namespace or a parent of it has the method.", isDefined),
-  builtin("isObject(object)", "Whether an object has this id or name.", ({ objects }, handle) =>
-    truth(objects.find(handle) !== undefined),
+  withTraits(
+    NO_CELLS,
+    builtin("isObject(object)", "Whether an object has this id or name.", ({ objects }, handle) =>
+      truth(objects.find(handle) !== undefined),
+    ),
   ),
   builtin("nameToID(name)", "The object's id, or -1.", ({ objects }, handle) => (objects.find(handle)?.id ?? -1) * ONE),
   builtin("getVariable(name)", "The value of a global.", (sim, name) => sim.variables.get(globalName(sim, name), [])),

@@ -1,5 +1,6 @@
 /** Reading and assigning fields. Names are in lower case. */
 
+import type { HeapObject } from "../../../cpu/memory/value";
 import { ONE } from "../../../cpu/numbers/fixed";
 import { BUILT_IN_FIELDS, COMPONENTS, PARENT_GROUP, splitName } from "../syntax/names";
 import { isGroup } from "./sets";
@@ -32,6 +33,12 @@ export class Fields {
   getNumbered(handle: Datum, cell: number, name: string): Datum {
     const object = this.sim.objects.find(handle);
     return object === undefined ? this.getPlain(handle, name) : this.cellsOf(object)[cell];
+  }
+
+  /** The object's cell for a plain name, if the compiler gave it one. */
+  locate(handle: Datum, name: string): { row: HeapObject; key: number } | undefined {
+    const [object, key] = [this.sim.objects.find(handle), this.sim.program.fields.numbers.get(name)];
+    return object === undefined || key === undefined ? undefined : { row: object.numbered, key };
   }
 
   setPlain(handle: Datum, name: string, value: Datum): void {
@@ -77,8 +84,6 @@ export class Fields {
     if (!object.fields.slots?.has(PARENT_GROUP) || !this.sim.followsEngineForms) return;
     const group = this.sim.objects.find(this.read(object, PARENT_GROUP));
     if (group === undefined || !isGroup(group)) return;
-    // Translated code keeps the members that it has looked up.
-    this.sim.cpu.translated?.sync();
     this.write(object, PARENT_GROUP, "");
     this.sim.sets.add(group, object);
   }
@@ -94,6 +99,8 @@ export class Fields {
 
   /** All but the name. */
   copy(object: SimObject, source: SimObject): void {
+    // Translated code may have changed any of the source's rows.
+    this.sim.cpu.translated?.sync();
     const fields = this.assigned(source);
     this.sim.cpu.charge(2 * fields.length);
     for (const [name, value] of fields) this.write(object, name, value);

@@ -132,6 +132,7 @@ export class Functions {
     this.lookups.clear();
     this.lookupCount = 0;
     this.version++;
+    this.sim.cpu.translated?.forgetAnswers();
   }
 
   private openSite(register: number): CallSite {

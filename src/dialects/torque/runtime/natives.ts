@@ -87,7 +87,7 @@ const SETS = {
   isGroup: ({ objects }: Sim, id: number) => truth(isGroup(objects.withId(id / ONE))),
 };
 
-const OBJECTS = {
+const CREATION = {
   draft: ({ objects }: Sim, keyword: CreationKeyword, className: Datum, name: Datum, source: Datum) =>
     objects.draft(keyword, textOf(className), textOf(name), textOf(source)),
   initialise: ({ fields }: Sim, value: Datum, { object }: PendingObject, base: string, ...indices: Datum[]) =>
@@ -97,6 +97,9 @@ const OBJECTS = {
   register: ({ objects }: Sim, draft: PendingObject) => objects.register(draft) * ONE,
   announce: ({ objects }: Sim, { object, isNew }: PendingObject) =>
     isNew && object.id !== 0 ? objects.notify(object, "onadd") : "",
+};
+
+const OBJECTS = {
   copy: ({ objects }: Sim, id: number) => objects.copy(objects.withId(id / ONE)) * ONE,
   notify: ({ objects }: Sim, id: number, callback: string) => objects.notify(objects.find(id), callback),
   beginRemoval: ({ objects }: Sim, id: number) => truth(objects.beginRemoval(objects.find(id))),
@@ -122,6 +125,7 @@ export const NATIVES = {
   ...FIELDS,
   ...SETS,
   ...MEMBER_LISTS,
+  ...CREATION,
   ...OBJECTS,
   ...FRAMES,
 } satisfies Record<string, NativeFunction>;
@@ -132,7 +136,7 @@ const indexed = (shortcut: Shortcut, nameAt: number): Traits => ({ cells: "none"
 
 /** Those that reach cells do so through `Tables` and `Fields`, which sync what they use. */
 export const TRAITS: Partial<Record<NativeName, Traits>> = {
-  ...Object.fromEntries(Object.keys({ ...TEXT, ...FIELDS }).map((name) => [name, NO_CELLS])),
+  ...Object.fromEntries(Object.keys({ ...TEXT, ...FIELDS, ...CREATION }).map((name) => [name, NO_CELLS])),
   row: NO_CELLS,
   sameText: MEMO,
   otherText: MEMO,
@@ -141,4 +145,7 @@ export const TRAITS: Partial<Record<NativeName, Traits>> = {
   setVariable: indexed("setIndexed", 1),
   fieldAt: indexed("getIndexed", 1),
   setFieldAt: indexed("setIndexed", 2),
+  cell: indexed("getField", 2),
+  setField: indexed("setField", 2),
+  setComponent: { ...indexed("setField", 2), givesNull: true },
 };

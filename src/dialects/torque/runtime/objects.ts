@@ -20,7 +20,7 @@ export interface PendingObject extends HeapObject {
   readonly isNew: boolean;
 }
 
-/** Fields of objects with ids from 16,384 up are reached by a native call, which is slower. */
+/** Fields of objects with ids from 16,384 up are reached by a native call, which the interpreter runs more slowly. */
 const DIRECTORY_SIZE = 1 << 14;
 const RECENT_SIZE = 1 << 10;
 const DIGITS = /^\d+$/;
@@ -204,7 +204,16 @@ export class Objects {
     if (object.name !== "") state.named.delete(lower(object.name));
     state.objects.delete(object.id);
     this.recent[object.id & (RECENT_SIZE - 1)] = undefined;
-    if (object.id < DIRECTORY_SIZE) state.directory.cells[object.id] = null;
+    this.setInDirectory(object.id, null);
+    cpu.translated?.forgetAnswers(object.id * ONE);
+  }
+
+  private setInDirectory(id: number, numbered: HeapObject | null): void {
+    if (id >= DIRECTORY_SIZE) return;
+    const { directory } = this.sim.state;
+    while (directory.cells.length < id) directory.cells.push(null);
+    directory.cells[id] = numbered;
+    this.sim.cpu.translated?.updateCell(directory, id);
   }
 
   /** Each name after the first must be a member of the set before it. A path that begins with "/" starts at the top. */
@@ -240,7 +249,6 @@ export class Objects {
 
   private create(keyword: CreationKeyword, className: string, name: string): SimObject | undefined {
     // A datablock's class may be any name, so an older program may use that of a class added since revision 1.
-    // class.
     const found = findClass(className, this.sim.hardware.revision);
     const isFreeName = keyword === "datablock" && found && isAdded(found) && !found.lineage.includes("simdatablock");
     const native = isFreeName ? undefined : found;
@@ -287,9 +295,7 @@ export class Objects {
     object.id = id;
     state.objects.set(id, object);
     this.recent[id & (RECENT_SIZE - 1)] = object;
-    const { cells } = state.directory;
-    while (id < DIRECTORY_SIZE && cells.length <= id) cells.push(null);
-    if (id < DIRECTORY_SIZE) cells[id] = object.numbered;
+    this.setInDirectory(id, object.numbered);
     if (object.name !== "") state.named.set(lower(object.name), object);
     if (object.ticking) state.tickers.add(id);
     namespaces.link(object);

@@ -2,12 +2,12 @@
 
 import type { Activation } from "../../../cpu/memory/call-stack";
 import type { HeapScan } from "../../../cpu/memory/memory";
-import { isObject, type Value } from "../../../cpu/memory/value";
+import { type HeapObject, isObject, type Value } from "../../../cpu/memory/value";
 import { ONE } from "../../../cpu/numbers/fixed";
 import type { Op } from "../../../cpu/opcodes";
 import type { Native } from "../../../cpu/semantics";
 import { withTraits } from "../../../cpu/traits";
-import type { Routine } from "../../../cpu/unit";
+import type { Register, Routine } from "../../../cpu/unit";
 import { fromGlyphs } from "../../../hardware/charset";
 import type { Runtime, Shown, Snippet } from "../../dialect";
 import type { Access } from "../../naming";
@@ -110,11 +110,17 @@ export class TorqueRuntime implements Runtime {
     return this.sim.functions.resolve(selector, receiver as Datum);
   }
 
-  locate(owner: Value, name: string, indices: readonly Value[]): { row: Row; key: number } | undefined {
-    const { objects, state, tables } = this.sim;
-    const globals = name.startsWith("$") ? state.globals : undefined;
-    const table = owner === undefined ? globals : objects.find(owner as Datum)?.fields;
+  locate(owner: Value, name: string, indices: readonly Value[]): { row: HeapObject; key: number } | undefined {
+    const { fields, objects, state, tables } = this.sim;
+    if (indices.length === 0) return fields.locate(owner as Datum, name);
+    if (name.startsWith("%"))
+      return isObject(owner) ? tables.locate(owner as Table, name, indices as Datum[]) : undefined;
+    const table = owner === undefined ? state.globals : objects.find(owner as Datum)?.fields;
     return table && tables.locate(table, name, indices as Datum[]);
+  }
+
+  ownerOfLocal(routine: Routine, name: string): Register | undefined {
+    return name.startsWith("%") ? asOwner(routine)?.table : undefined;
   }
 
   enterLine(line: string): void {

@@ -1,4 +1,5 @@
 /** Membership of sets and groups. An object knows the sets that it is in, so that it can leave them when it goes. */
+import { ONE } from "../../../cpu/numbers/fixed";
 import { SET_MEMBERS_PER_STATEMENT } from "../../shared/costs";
 import { descendsFrom } from "./classes";
 import type { Sim } from "./sim";
@@ -32,12 +33,14 @@ export class Sets {
       if (isGroup(set)) object.group = set.id;
       set.members.push(object.id);
       object.sets.push(set.id);
+      sim.cpu.translated?.forgetAnswers(set.id * ONE);
     }
   }
 
   remove(set: SimObject, object: SimObject): void {
     if (set.members === null || !this.drop(object.sets, set.id)) return;
     this.drop(set.members, object.id);
+    this.sim.cpu.translated?.forgetAnswers(set.id * ONE);
     if (object.group === set.id) object.group = 0;
   }
 

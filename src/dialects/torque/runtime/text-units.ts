@@ -3,9 +3,11 @@ import { checkLength } from "../../../cpu/memory/memory";
 
 /** The separators of words. The first of any list is the one that `setUnit` pads with. */
 export const WORDS = " \t\n";
+const SPACE = 32;
 
 export function isSeparator(text: string, at: number, separators: string): boolean {
   const code = text.charCodeAt(at);
+  if (separators === WORDS && code > SPACE) return false;
   for (let index = 0; index < separators.length; index++) if (separators.charCodeAt(index) === code) return true;
   return false;
 }
