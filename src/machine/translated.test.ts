@@ -215,6 +215,20 @@ const RARE_EVENTS = {
       %sum += %o.f() + (%i % 100 == 8 ? %old.f() + %old.hp : 0);
     }`,
   ],
+  "an object goes, and is called again from the same place": [
+    "torque",
+    `function A::f() { return 1; } new ScriptObject() { class = A; };
+    for (%i = 0; %i < 900; %i++) {
+      if (%i % 100 == 0) %o = new ScriptObject() { class = A; };
+      %sum += %o.f();
+      if (%i % 100 == 98) %o.delete();
+    }`,
+  ],
+  "a call that is still open has turned a name into an id": [
+    "torque",
+    `function f() { for (%i = 0; %i < 40; %i++) {} if ($depth++ > 30) while (1) {} %is = All.isMember(1); f(); }
+    new SimSet(All); f();`,
+  ],
   "a name passes to another object": [
     "torque",
     `function B::f() { return 2; } function Ball::g() { return 1; } new ScriptObject(Ball) { x = 0; }; new SimSet(All);
