@@ -47,6 +47,13 @@ export interface Semantics {
   /** Promises for translated code: `Add` on two strings is `Concat`, and `GetItem` on one gives a character's code. */
   readonly addsStrings?: boolean;
   readonly indexesStrings?: boolean;
+  /** Arithmetic and comparisons take the blank for 0, at no charge. */
+  readonly blankIsZero?: boolean;
+  /**
+   * Whether a row has nothing beyond its cells, so that a later index reads as the blank, and setting the next one to
+   * anything else adds a cell. That may change only after `syncObject`.
+   */
+  isDense?(row: HeapObject): boolean;
   /**
    * The place that a native whose shortcut gets or sets would use, if it is a plain one: for no index or one a cell of
    * the row, and for two an entry. Translated code keeps the answer until it is synced, or told to forget it.

@@ -25,11 +25,18 @@ export type Shortcut =
   /** Of a list or a string. */
   | "length"
   | "isEmpty"
+  /** Of a string, which the argument need not be. */
+  | "textLength"
   /** It gives the list. */
   | "push"
   | "pop"
   | "min"
   | "max"
+  /** Of a number, the lowest and the highest. The lowest wins. */
+  | "clamp"
+  | "ceiling"
+  /** To the nearest whole number, with halves upward. */
+  | "roundUpward"
   /** The square root, to the nearest step or down. */
   | "root"
   | "floorRoot"

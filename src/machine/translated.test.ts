@@ -118,6 +118,7 @@ it.each(
     "walks a set": `%all = new SimSet(); for (%i = 0; %i < 9; %i++) %all.add(new ScriptObject() { x = %i; });
       while (1) for (%i = 0; %i < %all.getCount(); %i++) %sum = %all.getObject(%i).x;`,
     "uses a named object's field": "new ScriptObject(Game); while (1) Game.score = (Game.score + 1) % 9;",
+    "fills an array, and tests what it has not set": "while (1) if (!$a[%i++]) $a[%i] = %i;",
     "uses a local grid": "while (1) for (%i = 0; %i < 9; %i++) %g[%i, 1] = (%g[%i, 1] + 1) % 9;",
     "makes and deletes an object now and then": `while (1) {
       %o = new ScriptObject(); for (%i = 0; %i < 90; %i++) %o.x = %i; %o.delete(); }`,
@@ -260,6 +261,15 @@ const RARE_EVENTS = {
     `for (%i = 0; %i < 900; %i++) { $g[%i % 4, 1]++; $g[%i, %i * 3] = %i; %sum += $g[%i % 4, 1] + $g[%i / 2 | 0, 3]; }`,
   ],
   "empty lists fill the mirror before the heap": ["quby", "kept = [0]\n300000.times() { |i| kept[i % 3] = [] }"],
+  "a row outgrows the heap": ["torque", "for (%i = 0; 1; %i++) { $a[%i] = 1; if (%i == 900) nameToID(1); }"],
+  "a dense row gains a far entry, and grows up to it": [
+    "torque",
+    `%o = new ScriptObject();
+    for (%i = 0; %i < 900; %i++) {
+      $a[%i] = %o.a[%i] = %i; %sum += $a[%i + 5] + %o.a[%i + 5];
+      if (%i % 100 == 50) $a[%i + 20] = %o.a[%i + 20] = 7;
+    }`,
+  ],
   "a list outgrows the heap": ["whistle", "fn main() { val a = [1]\nwhile true { push(a, len(a)) } }"],
   "strings run out": ["quby", 'a = []\n5000.times() { |i| a.push("a" + "b" + i) }'],
   "a string grows too long": ["basic", 'FOR I=1 TO 900:A$=A$+"x":B=LEN(A$):NEXT'],

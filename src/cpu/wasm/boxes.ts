@@ -19,6 +19,8 @@ export function highWordOf(shape: number): number {
 }
 
 const WORDLESS: readonly Value[] = [undefined, null, false, true, ""];
+/** In place of `Shape.Row`, for one that `Semantics.isDense` holds for. */
+export const DENSE_SHAPE = -2 - WORDLESS.length;
 const CHARACTERS = 256;
 /** The values whose headers never move. They come first in the mirror. */
 export const FIXED_VALUES: readonly Value[] = [

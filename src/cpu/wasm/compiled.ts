@@ -92,6 +92,7 @@ export class Compiled implements Translated {
     const { arrays, routines, used } = this.translation;
     this.callOuts.cpu = cpu;
     cpu.translated = this;
+    mirror.semantics = cpu.semantics;
     shareArrays(cpu, arrays);
     for (const register of used) if (Number.isNaN(floats[register])) mirror.write(register, registers.others[register]);
     for (const [index, routine] of routines.entries()) ints[OPEN / 4 + index] = Number(calls.isOpen(routine));

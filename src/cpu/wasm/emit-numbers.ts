@@ -4,7 +4,7 @@ import { Op } from "../opcodes";
 import type { Register } from "../unit";
 import { fixedBox, isSame, isText } from "./boxes";
 import { lengthOf } from "./emit-objects";
-import { type Code, equals, get, int, not, set, Wasm } from "./encoding";
+import { type Code, equals, float, get, int, not, set, Wasm } from "./encoding";
 import { FORMULAS, type Formula, floorOf, isNoNumber, JUMP_TESTS, stepsOf, withConstant } from "./formulas";
 import type { Writer } from "./writer";
 
@@ -16,6 +16,14 @@ const VALUE_TESTS: Partial<Record<Op, (value: Code) => Code>> = {
   [Op.JumpUnlessNothing]: (value) => not(isNothing(value)),
   [Op.JumpIfAssigned]: (value) => not(isSame(value, fixedBox(undefined))),
 };
+
+/** An operand of arithmetic or of a comparison. */
+function operandIn(out: Writer, register: Register): Code {
+  const { cpu, region, at } = out;
+  const value = out.read(register);
+  if (!cpu.semantics.blankIsZero || !region.feedback.mixed.has(at)) return value;
+  return [float(0), value, isSame(value, fixedBox(cpu.calls.blank)), Wasm.Select];
+}
 
 export function emitJump(out: Writer, op: Op, operands: Int32Array): Code {
   const [first, second] = operands;
@@ -35,12 +43,13 @@ export function emitJump(out: Writer, op: Op, operands: Int32Array): Code {
     return jumpIf(op === Op.JumpIfEqual ? holds : not(holds));
   }
   const test = JUMP_TESTS[op] as (a: Code, b: Code) => Code;
-  return [out.requireNumbers(inputs), jumpIf(test(out.read(first), inputs.length > 1 ? out.read(second) : []))];
+  const [a, b = []] = Array.from(inputs, (register) => operandIn(out, register));
+  return [out.requireNumbers(inputs, (register) => operandIn(out, register)), jumpIf(test(a, b))];
 }
 
 /** Of any two values. Where their boxes differ, long strings and a dialect's own idea of equality need JavaScript. */
 function equality(out: Writer, first: Register, second: Register): Code {
-  const [a, b] = [out.read(first), out.read(second)];
+  const [a, b] = [operandIn(out, first), operandIn(out, second)];
   const areAsLong = (): Code => out.missIf([lengthOf(out, first), lengthOf(out, second), Wasm.IntEqual]);
   const check = (): Code =>
     out.cpu.semantics.equals
@@ -60,11 +69,11 @@ export function emitFormula(out: Writer, op: Op, [result, first, second]: Int32A
 
 function formulaFor(out: Writer, op: Op, a: Register, b: Register | undefined): Formula {
   const rule = FORMULAS[op] as NonNullable<(typeof FORMULAS)[Op]>;
-  if (b === undefined) return rule(out.read(a), [], out.scratch);
+  if (b === undefined) return rule(operandIn(out, a), [], out.scratch);
   const [left, right] = [a, b].map((register) => out.region.constants.get(register));
   const isProduct = op === Op.MultiplyFloor || op === Op.MultiplyNearest;
   if (isProduct && typeof left === "number" && left % ONE === 0 && right === undefined)
     return formulaFor(out, op, b, a);
-  const shorter = typeof right === "number" ? withConstant(op, out.read(a), right, out.scratch) : undefined;
-  return shorter ?? rule(out.read(a), out.read(b), out.scratch);
+  const shorter = typeof right === "number" ? withConstant(op, operandIn(out, a), right, out.scratch) : undefined;
+  return shorter ?? rule(operandIn(out, a), operandIn(out, b), out.scratch);
 }

@@ -1,9 +1,9 @@
 /** The code for lists and objects, which works on the copies that `mirror.ts` keeps. */
-import { OBJECT_CELLS } from "../memory/memory";
+import { MAX_CELLS, OBJECT_CELLS } from "../memory/memory";
 import { Shape } from "../memory/value";
 import { Op } from "../opcodes";
 import type { Register } from "../unit";
-import { boxOf, cellAt, fixedBox, headerOf, highWordOf, isList, isSame } from "./boxes";
+import { boxOf, cellAt, DENSE_SHAPE, fixedBox, headerOf, highWordOf, isList, isSame } from "./boxes";
 import {
   type Code,
   callHost,
@@ -12,6 +12,7 @@ import {
   int,
   loadFloat,
   loadInt,
+  long,
   not,
   ORIGIN,
   plus,
@@ -85,8 +86,32 @@ export function itemAt(out: Writer, index: Register, otherwise = out.missIf): Co
   ];
 }
 
-function listItem(out: Writer, list: Register, index: Register): Code {
-  return [out.missIf(not(isList(out.read(list)))), open(out, list), itemAt(out, index)];
+function openList(out: Writer, list: Register): Code {
+  return [out.missIf(not(isList(out.read(list)))), open(out, list)];
+}
+
+/** `inside` acts on an item. Failing that, `beyond` acts on a dense row, if the index is less than `reach` past its end. */
+function insideOrBeyond(out: Writer, index: Register, reach: number, inside: () => Code, beyond: () => Code): Code {
+  if (out.cpu.semantics.isDense === undefined) return inside();
+  const distance = [wholeOf(out.read(index)), field(out, Header.Length), Wasm.LongOfUnsigned, Wasm.LongSubtract];
+  return out.attempt(inside, () => [
+    out.missIf(not(equals(field(out, Header.Shape), DENSE_SHAPE))),
+    out.missIf([distance, long(reach), Wasm.LongAtLeastUnsigned]),
+    beyond(),
+  ]);
+}
+
+/** Gives an item of the list or row in `header`. */
+export function getItem(out: Writer, index: Register): Code {
+  const inside = (): Code => set(out.scratch, loadFloat(itemAt(out, index), 0));
+  const beyond = (): Code => set(out.scratch, fixedBox(out.cpu.calls.blank));
+  return [insideOrBeyond(out, index, MAX_CELLS, inside, beyond), get(out.scratch)];
+}
+
+export function setItem(out: Writer, index: Register, source: Register): Code {
+  const inside = (): Code => store(out, itemAt(out, index), source);
+  const beyond = (): Code => [out.missIf(isSame(out.read(source), fixedBox(out.cpu.calls.blank))), append(out, source)];
+  return insideOrBeyond(out, index, 1, inside, beyond);
 }
 
 /** Counts an allocation. */
@@ -132,12 +157,13 @@ function make(out: Writer, result: Register, shape: number, items: Int32Array): 
   ];
 }
 
-export function emitAppend(out: Writer, list: Register, item: Register): Code {
+export const emitAppend = (out: Writer, list: Register, item: Register): Code => [open(out, list), append(out, item)];
+
+function append(out: Writer, item: Register): Code {
   const length = field(out, Header.Length);
   const endsEarly = [field(out, Header.First), field(out, Header.Count), Wasm.IntAdd, length, Wasm.IntNotEqual];
   const isFull = [length, field(out, Header.Capacity), Wasm.IntAtLeastUnsigned];
   return [
-    open(out, list),
     out.flow.when([endsEarly, isFull, Wasm.Or], () => out.missIf(not(callHost("reserve", get(out.header))))),
     takeFrom(out, Word.CellsLeft, 1),
     storeFloat(cell(out, length), 0, out.read(item)),
@@ -190,8 +216,8 @@ export const OBJECT_RULES: Partial<Record<Op, Rule>> = {
     requireCell(out, int(number)),
     store(out, cell(out, int(number)), source),
   ],
-  [Op.GetItem]: (out, [result, list, index]) => out.write(result, loadFloat(listItem(out, list, index), 0)),
-  [Op.SetItem]: (out, [list, index, source]) => store(out, listItem(out, list, index), source),
+  [Op.GetItem]: (out, [result, list, index]) => [openList(out, list), out.write(result, getItem(out, index))],
+  [Op.SetItem]: (out, [list, index, source]) => [openList(out, list), setItem(out, index, source)],
   [Op.Length]: (out, [result, measured]) => out.write(result, stepsOf(lengthOf(out, measured))),
   [Op.Append]: (out, [list, item]) => emitAppend(out, list, item),
   [Op.TryGetField]: (out, operands) =>

@@ -2,9 +2,19 @@
 import { ONE } from "../numbers/fixed";
 import type { Shortcut, Traits } from "../traits";
 import type { Register } from "../unit";
-import { cellAt, fixedBox, headerOf, isSame } from "./boxes";
+import { cellAt, fixedBox, headerOf, isSame, isString } from "./boxes";
 import { emitLookUp, Question } from "./cache";
-import { cell, emitAppend, emitPop, indexBelow, itemAt, lengthOf, markDirty, requireCell } from "./emit-objects";
+import {
+  cell,
+  emitAppend,
+  emitPop,
+  getItem,
+  indexBelow,
+  lengthOf,
+  markDirty,
+  requireCell,
+  setItem,
+} from "./emit-objects";
 import { requireCharacter, takeString } from "./emit-strings";
 import {
   type Code,
@@ -21,7 +31,7 @@ import {
   tee,
   Wasm,
 } from "./encoding";
-import { inSteps, inUnits, nearest, stepsOf, wholeOf } from "./formulas";
+import { inSteps, inUnits, nearest, stepsOf, unsignedZero, wholeOf } from "./formulas";
 import { GridField, Slot, Word } from "./layout";
 import { placeAt } from "./places";
 import type { Writer } from "./writer";
@@ -43,11 +53,18 @@ function pick(test: Wasm): Rule {
 
 const RULES: Record<Shortcut, Rule> = {
   length: (out, [measured]) => stepsOf(lengthOf(out, measured)),
+  textLength: (out, [text]) => [out.missIf(not(isString(out.read(text)))), stepsOf(lengthOf(out, text))],
   isEmpty: (out, [list]) => [fixedBox(false), fixedBox(true), lengthOf(out, list), Wasm.Select],
   push: (out, [list, item]) => [emitAppend(out, list, item), out.read(list)],
   pop: (out, [list]) => emitPop(out, list),
   min: pick(Wasm.Less),
   max: pick(Wasm.Greater),
+  clamp: (out, args) => {
+    const [x, low, high] = args.map((register) => out.read(register));
+    return [out.requireNumbers(args), x, high, Wasm.Minimum, low, Wasm.Maximum];
+  },
+  ceiling: (out, [x]) => checked(out, unsignedZero(inSteps([inUnits(out.read(x)), Wasm.Ceiling]))),
+  roundUpward: (out, [x]) => checked(out, inSteps([inUnits(out.read(x)), float(0.5), Wasm.Add, Wasm.Floor])),
   root: (out, [x]) => checked(out, nearest(inSteps([inUnits(out.read(x)), Wasm.Root]), out.scratch)),
   floorRoot: (out, [x]) => checked(out, [inSteps(out.read(x)), Wasm.Root, Wasm.Floor]),
   character,
@@ -55,13 +72,13 @@ const RULES: Record<Shortcut, Rule> = {
     out.missIf(args.length < 3 ? ALWAYS : [out.read(args[2]), float(ONE), Wasm.NotEqual]),
     character(out, args, traits),
   ],
-  getIndexed: (out, _, traits) => [locate(out, traits), loadFloat(get(out.index), 0)],
+  getIndexed,
   setIndexed,
   getField: (out, _, traits) => loadFloat(locateField(out, traits), 0),
   setField: (out, args, traits) => [
     storeFloat(locateField(out, traits), 0, out.read(args[0])),
     markDirty(out),
-    out.constant(traits.givesNull ? null : out.cpu.calls.blank) as Code,
+    fixedBox(traits.givesNull ? null : out.cpu.calls.blank),
   ],
   memo(out, args) {
     const asked = args.filter((register, index) => index === 0 || !out.region.constants.has(register));
@@ -84,16 +101,25 @@ function character(out: Writer, [text, index]: readonly Register[], { makesStrin
   return [requireCharacter(out, text, index), makesString ? takeString(out) : [], get(out.scratch)];
 }
 
-/** Only the change of a value is usual. Setting or clearing a place changes what the row takes of the heap. */
-function setIndexed(out: Writer, args: readonly Register[], traits: Traits): Code {
-  const blank = out.constant(out.cpu.calls.blank) as Code;
-  const isPair = placeAt(out.cpu, out.at, traits).indices.length > 1;
+function getIndexed(out: Writer, _: readonly Register[], traits: Traits): Code {
+  const { owner, indices } = placeAt(out.cpu, out.at, traits);
+  if (indices.length === 1) return [openPlace(out, owner), getItem(out, indices[0])];
+  return [gridPlace(out, owner, indices), loadFloat(get(out.index), 0)];
+}
+
+/** Clearing a place, or setting a grid's for the first time, changes what the row takes of the heap. */
+function setIndexed(out: Writer, [value]: readonly Register[], traits: Traits): Code {
+  const blank = fixedBox(out.cpu.calls.blank);
+  const { owner, indices } = placeAt(out.cpu, out.at, traits);
+  const inGrid = (): Code => [
+    gridPlace(out, owner, indices),
+    out.missIf(isSame(loadFloat(get(out.index), 0), blank)),
+    storeFloat(get(out.index), 0, out.read(value)),
+    storeInt(get(out.header), GridField.IsDirty, int(1)),
+  ];
   return [
-    out.missIf(isSame(out.read(args[0]), blank)),
-    locate(out, traits),
-    isPair ? out.missIf(isSame(loadFloat(get(out.index), 0), blank)) : [],
-    storeFloat(get(out.index), 0, out.read(args[0])),
-    isPair ? storeInt(get(out.header), GridField.IsDirty, int(1)) : markDirty(out),
+    out.missIf(isSame(out.read(value), blank)),
+    indices.length === 1 ? [openPlace(out, owner), setItem(out, indices[0], value)] : inGrid(),
     blank,
   ];
 }
@@ -121,17 +147,10 @@ function locateField(out: Writer, traits: Traits): Code {
   ];
 }
 
-/** Leaves the address of the place in the local `index`. */
-function locate(out: Writer, traits: Traits): Code {
-  const { owner, indices } = placeAt(out.cpu, out.at, traits);
-  if (indices.length !== 1 && indices.length !== 2) return out.missIf(ALWAYS);
-  return [
-    openPlace(out, owner),
-    indices.length === 1 ? set(out.index, itemAt(out, indices[0])) : gridPlace(out, indices),
-  ];
-}
-
-function gridPlace(out: Writer, [first, second]: readonly Register[]): Code {
+/** Leaves the address of the place in the local `index`. A grid has two indices. */
+function gridPlace(out: Writer, owner: Register | undefined, indices: readonly Register[]): Code {
+  if (indices.length !== 2) return out.missIf(ALWAYS);
+  const [first, second] = indices;
   const field = (which: GridField): Code => loadInt(get(out.header), which);
   const address = (skipIf: (condition: Code) => Code): Code => {
     const checked = (register: Register, count: GridField): Code => [
@@ -147,5 +166,5 @@ function gridPlace(out: Writer, [first, second]: readonly Register[]): Code {
     ];
     return skipIf(isSame(loadFloat(tee(out.index, cellAt(field(GridField.Cells), offset)), 0), fixedBox(undefined)));
   };
-  return out.flow.either(address, () => [askWhere(out), address(out.missIf)]);
+  return [openPlace(out, owner), out.flow.either(address, () => [askWhere(out), address(out.missIf)])];
 }

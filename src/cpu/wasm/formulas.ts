@@ -20,7 +20,7 @@ export const exceeds = (value: Code, most: number): Code => not([value, Wasm.Abs
 export const inUnits = (steps: Code): Code => [steps, float(1 / ONE), Wasm.Multiply];
 export const inSteps = (units: Code): Code => [units, float(ONE), Wasm.Multiply];
 /** Adding 0 turns minus zero into zero. */
-const unsignedZero = (value: Code): Code => [value, float(0), Wasm.Add];
+export const unsignedZero = (value: Code): Code => [value, float(0), Wasm.Add];
 const truncated = (value: Code): Code => [value, Wasm.Truncate];
 export const nearest = (value: Code, local: number): Code =>
   unsignedZero(truncated([tee(local, value), float(0.5), get(local), Wasm.CopySign, Wasm.Add]));

@@ -3,8 +3,9 @@
  * when the code first meets it, and its cells are copied in as they are asked for. Changed cells are copied back when
  * the code is left. A value that the code makes becomes a real one only if something still refers to it by then.
  */
-import { type HeapObject, heapObject, isObject, type Value } from "../memory/value";
-import { FIXED_VALUES, fixedHeader, highWordOf, STRING_SHAPE, shapeOfPrimitive, TEXT_BOX } from "./boxes";
+import { type HeapObject, heapObject, isObject, Shape, type Value } from "../memory/value";
+import type { Semantics } from "../semantics";
+import { DENSE_SHAPE, FIXED_VALUES, fixedHeader, highWordOf, STRING_SHAPE, shapeOfPrimitive, TEXT_BOX } from "./boxes";
 import { Grid } from "./grids";
 import { floats, Header, ints, MIRROR, MIRROR_LIMIT, Word } from "./layout";
 
@@ -20,6 +21,8 @@ function setField(header: number, which: Header, value: number): void {
 class Mirror {
   /** How many values have been copied either way, which is what using the mirror costs. */
   copied = 0;
+  /** Those of the program that the code is running for. */
+  semantics: Semantics | undefined;
   /** The values that have headers, by `Header.Index`. */
   private readonly values: Value[] = [];
   /** While an object has a header, its `mark` is the header's complement, which is quicker than a map. */
@@ -46,7 +49,7 @@ class Mirror {
   headerOf(object: HeapObject): number {
     return object.mark < 0
       ? ~object.mark
-      : this.link(object, this.newHeader(object, object.shape, object.cells.length));
+      : this.link(object, this.newHeader(object, this.shapeOf(object), object.cells.length));
   }
 
   /** Writes a value at a place in the shared memory, which is counted in doubles. */
@@ -131,7 +134,9 @@ class Mirror {
   /** Must follow `lend`, before translated code goes on. */
   takeBack(): void {
     for (let header = this.lent.pop(); header !== undefined; header = this.lent.pop()) {
-      setField(header, Header.Length, (this.values[field(header, Header.Index)] as HeapObject).cells.length);
+      const object = this.values[field(header, Header.Index)] as HeapObject;
+      setField(header, Header.Length, object.cells.length);
+      setField(header, Header.Shape, this.shapeOf(object));
     }
   }
 
@@ -143,6 +148,7 @@ class Mirror {
     // Copying back can add to the list.
     for (const object of objects) this.copyBack(object);
     for (let index = 0; index < objects.length; index++) objects[index].mark = marks[index];
+    this.semantics = undefined;
     objects.length = marks.length = this.lent.length = 0;
     this.values.length = FIXED_VALUES.length;
     ints[Word.MirrorTop >> 2] = this.firstFree;
@@ -152,6 +158,10 @@ class Mirror {
     const address = ints[Word.MirrorTop >> 2];
     ints[Word.MirrorTop >> 2] = address + bytes;
     return address;
+  }
+
+  private shapeOf(object: HeapObject): number {
+    return object.shape === Shape.Row && this.semantics?.isDense?.(object) ? DENSE_SHAPE : object.shape;
   }
 
   private valueOf(header: number): Value {

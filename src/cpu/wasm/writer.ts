@@ -130,9 +130,9 @@ export class Writer {
     return set(this.localOf(register), loadFloat(ORIGIN, 8 * register));
   }
 
-  requireNumbers(registers: Iterable<Register>): Code {
+  requireNumbers(registers: Iterable<Register>, read = (register: Register): Code => this.read(register)): Code {
     const unknown = [...registers].filter((register) => typeof this.region.constants.get(register) !== "number");
-    return unknown.map((register) => this.missIf(isNoNumber(this.read(register))));
+    return unknown.map((register) => this.missIf(isNoNumber(read(register))));
   }
 
   /** Leaves the value in `scratch`. */

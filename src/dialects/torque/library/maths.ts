@@ -95,8 +95,14 @@ function setSeed(sim: Sim, seed?: Datum): void {
 
 export const MATHS_FUNCTIONS: readonly Builtin[] = [
   builtin("mFloor(x)", "Rounds down.", (sim, x) => sim.cpu.arithmetic.apply(Op.Floor, sim.number(x))),
-  exact("mCeil(x)", "Rounds up.", (x) => Math.ceil(x / ONE) * ONE + 0),
-  exact("mRound(x)", "Rounds to the nearest whole number, halves upward.", (x) => Math.floor(x / ONE + 0.5) * ONE),
+  withTraits(
+    { cells: "none", shortcut: "ceiling" },
+    exact("mCeil(x)", "Rounds up.", (x) => Math.ceil(x / ONE) * ONE + 0),
+  ),
+  withTraits(
+    { cells: "none", shortcut: "roundUpward" },
+    exact("mRound(x)", "Rounds to the nearest whole number, halves upward.", (x) => Math.floor(x / ONE + 0.5) * ONE),
+  ),
   builtin("mAbs(x)", "The number without its sign.", (sim, x) => sim.cpu.arithmetic.apply(Op.Absolute, sim.number(x))),
   withTraits({ cells: "none", shortcut: "root", cost: SERIES_COST }, real("mSqrt(x)", "The square root.", Math.sqrt)),
   real("mPow(x, y)", "x to the power of y.", pow),
@@ -113,8 +119,11 @@ export const MATHS_FUNCTIONS: readonly Builtin[] = [
   builtin("m2Pi()", "A whole turn, in radians.", () => nearest(2 * Math.PI * ONE)),
   withTraits({ cells: "none", shortcut: "min" }, exact("getMin(a, b)", "The smaller number.", Math.min)),
   withTraits({ cells: "none", shortcut: "max" }, exact("getMax(a, b)", "The larger number.", Math.max)),
-  builtin("mClamp(x, low, high)", "x, kept between the bounds.", clamp),
-  builtin("mClampF(x, low, high)", "The same as mClamp.", clamp),
+  withTraits(
+    { cells: "none", shortcut: "clamp" },
+    builtin("mClamp(x, low, high)", "x, kept between the bounds.", clamp),
+  ),
+  withTraits({ cells: "none", shortcut: "clamp" }, builtin("mClampF(x, low, high)", "The same as mClamp.", clamp)),
   builtin("mLerp(a, b, t)", "The point that is t of the way from a to b.", (sim, a, b, t) =>
     checkedResult(sim, lerp(sim.number(a), sim.number(b), sim.number(t)), "mLerp", [a, b, t]),
   ),

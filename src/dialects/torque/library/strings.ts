@@ -86,7 +86,10 @@ function strip(sim: Sim, source: Datum, characters: Datum): string {
 }
 
 export const STRING_FUNCTIONS: readonly Builtin[] = [
-  builtin("strlen(text)", "The number of characters.", (_, text) => textOf(text).length * ONE),
+  withTraits(
+    { cells: "none", shortcut: "textLength" },
+    builtin("strlen(text)", "The number of characters.", (_, text) => textOf(text).length * ONE),
+  ),
   withTraits(
     MEMO,
     builtin(

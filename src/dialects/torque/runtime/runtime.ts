@@ -36,6 +36,7 @@ import { asOwner } from "./variables";
 
 export class TorqueRuntime implements Runtime {
   readonly blank = "";
+  readonly blankIsZero = true;
 
   constructor(private readonly sim: Sim) {}
 
@@ -117,6 +118,10 @@ export class TorqueRuntime implements Runtime {
       return isObject(owner) ? tables.locate(owner as Table, name, indices as Datum[]) : undefined;
     const table = owner === undefined ? state.globals : objects.find(owner as Datum)?.fields;
     return table && tables.locate(table, name, indices as Datum[]);
+  }
+
+  isDense(row: HeapObject): boolean {
+    return (row as Row).registers === null && !row.entries?.size;
   }
 
   ownerOfLocal(routine: Routine, name: string): Register | undefined {
