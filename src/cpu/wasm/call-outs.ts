@@ -57,6 +57,7 @@ export class CallOuts {
     const hasObject = this.begin(address, site);
     const native = this.nativeOf(op);
     if (!mirror.hasRoom() || (hasObject && !this.lendOperand(site, native))) cpu.translated?.sync();
+    if (this.feedback.notePastEnd(cpu, op)) cpu.translated?.sync();
     if (op === Op.SetElement || op === Op.SetElement2) this.lendStrings(cpu.arrays[cpu.image.code[address + 1]]);
     const { fuel } = cpu;
     if (native === undefined) execute(cpu);

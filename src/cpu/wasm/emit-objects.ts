@@ -1,4 +1,5 @@
 /** The code for lists and objects, which works on the copies that `mirror.ts` keeps. */
+import { opAt } from "../instructions";
 import { MAX_CELLS, OBJECT_CELLS } from "../memory/memory";
 import { Shape } from "../memory/value";
 import { Op } from "../opcodes";
@@ -92,7 +93,10 @@ function openList(out: Writer, list: Register): Code {
 
 /** `inside` acts on an item. Failing that, `beyond` acts on a dense row, if the index is less than `reach` past its end. */
 function insideOrBeyond(out: Writer, index: Register, reach: number, inside: () => Code, beyond: () => Code): Code {
-  if (out.cpu.semantics.isDense === undefined) return inside();
+  const { cpu, region, at } = out;
+  // The second way slows the first by a fifth, so an opcode has it only once it is needed. A native is slower anyway.
+  const isWanted = opAt(region.code, at) === Op.Native || region.feedback.pastEnd.has(at);
+  if (!isWanted || cpu.semantics.isDense === undefined) return inside();
   const distance = [wholeOf(out.read(index)), field(out, Header.Length), Wasm.LongOfUnsigned, Wasm.LongSubtract];
   return out.attempt(inside, () => [
     out.missIf(not(equals(field(out, Header.Shape), DENSE_SHAPE))),

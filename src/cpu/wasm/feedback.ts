@@ -2,6 +2,8 @@
 import type { Cpu } from "../cpu";
 import { operandsOfKind } from "../instructions";
 import { calleeOf } from "../invoke";
+import { isObject } from "../memory/value";
+import { ONE } from "../numbers/fixed";
 import { Op } from "../opcodes";
 import { value } from "../operands";
 import type { Native } from "../semantics";
@@ -28,6 +30,8 @@ export class Feedback {
   readonly mixed = new Set<number>();
   /** Those that have added two strings, or indexed one. */
   readonly onStrings = new Set<number>();
+  /** The `GetItem` and `SetItem` instructions that have gone past the end of a dense row. */
+  readonly pastEnd = new Set<number>();
   /** The `Send` instructions that have reached a native which translated code cannot call. */
   readonly leaving = new Set<number>();
   /** It goes up whenever something is learnt that would change a translation. */
@@ -44,6 +48,7 @@ export class Feedback {
     const { current, image, registers } = cpu;
     this.executed.add(current);
     if (op === Op.Send || op === Op.CallClosure) this.noteCallee(current, calleeOf(cpu, op));
+    this.notePastEnd(cpu, op);
     const isString = (operand: number): boolean => typeof value(cpu, operand) === "string";
     if ((op === Op.GetItem || op === Op.Add) && isString(2) && (op === Op.GetItem || isString(3)))
       this.onStrings.add(current);
@@ -52,6 +57,19 @@ export class Feedback {
       this.mixed.add(current);
       this.version++;
     }
+  }
+
+  /** Says whether that was news. The container's cells must be up to date. */
+  notePastEnd(cpu: Cpu, op: Op): boolean {
+    if ((op !== Op.GetItem && op !== Op.SetItem) || !cpu.semantics.isDense || this.pastEnd.has(cpu.current))
+      return false;
+    const first = op === Op.GetItem ? 2 : 1;
+    const [row, index] = [value(cpu, first), value(cpu, first + 1)];
+    if (!isObject(row) || typeof index !== "number" || index < row.cells.length * ONE) return false;
+    if (!cpu.semantics.isDense(row)) return false;
+    this.pastEnd.add(cpu.current);
+    this.version++;
+    return true;
   }
 
   /** Says whether that was news. */
