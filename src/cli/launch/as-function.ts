@@ -8,6 +8,8 @@ const EXPORT = /\bexport\{([^}]*)\};\s*$/;
 const LAZY_IMPORT = /\bimport\((["`]\.\/[^"`]+["`])\)/g;
 
 export function asFunction(module: string): string {
+  const [wide] = /.{0,40}[^\0-\x7f]/.exec(module) ?? [];
+  if (wide !== undefined) throw new Error(`A chunk is read as ASCII, so it cannot hold: ${wide}`);
   const body = module
     .replace(IMPORT, (_, names = "", id) => `const {${names.replaceAll(" as ", ": ")}} = chunks.require(${id});`)
     .replace(LAZY_IMPORT, "Promise.resolve($1).then((id) => chunks.require(id))")

@@ -2,7 +2,7 @@
  * Loads the command's code. Node's own loaders cannot be given V8's cache of compiled code, without which parsing is
  * most of a short run. A chunk is one function, which `asFunction` made from a module, and which returns its exports.
  */
-import { readFileSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { Script } from "node:vm";
 
@@ -23,12 +23,38 @@ export function cacheFile(cache: Buffer): Buffer {
   return Buffer.concat([cache, cache]);
 }
 
+/** Every file is read into these, because touching new memory takes longer than reading. */
+let scratch = Buffer.allocUnsafeSlow(0x10_0000);
+const piece = Buffer.allocUnsafeSlow(0x1_0000);
+
+/** Gives `use` the first `share` of a file's bytes, which last until the next call, and the file to read on in. */
+function withStartOf<Result>(path: string, share: number, use: (bytes: Buffer, file: number) => Result): Result {
+  const file = openSync(path, "r");
+  try {
+    const length = Math.floor(fstatSync(file).size * share);
+    if (length > scratch.length) scratch = Buffer.allocUnsafeSlow(length);
+    let filled = 0;
+    for (let count = 1; count > 0 && filled < length; filled += count)
+      count = readSync(file, scratch, filled, length - filled, null);
+    return use(scratch.subarray(0, filled), file);
+  } finally {
+    closeSync(file);
+  }
+}
+
+function isRestOf(file: number, bytes: Buffer): boolean {
+  for (let at = 0; ; ) {
+    const count = readSync(file, piece);
+    if (count === 0) return at === bytes.length;
+    if (!piece.subarray(0, count).equals(bytes.subarray(at, at + count))) return false;
+    at += count;
+  }
+}
+
 /** There is one only for the Node that made the build. Nothing is written at run time. */
 function cacheOf(path: string): Buffer | undefined {
   try {
-    const file = readFileSync(cachePath(path));
-    const cache = file.subarray(0, file.length >> 1);
-    return cache.equals(file.subarray(cache.length)) ? cache : undefined;
+    return withStartOf(cachePath(path), 1 / 2, (cache, file) => (isRestOf(file, cache) ? cache : undefined));
   } catch {
     return undefined;
   }
@@ -60,7 +86,9 @@ export class Chunks {
   }
 
   private run(path: string): Exports {
-    const script = new Script(readFileSync(path, "utf8"), { filename: path, cachedData: cacheOf(path) });
+    // Chunks are ASCII, which needs no decoding.
+    const code = withStartOf(path, 1, (bytes) => bytes.toString("latin1"));
+    const script = new Script(code, { filename: path, cachedData: cacheOf(path) });
     this.scripts.set(path, script);
     return script.runInThisContext()(this) ?? {};
   }
