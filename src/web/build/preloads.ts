@@ -60,7 +60,7 @@ export function preloads(cartridges: readonly BundledFile[]): Plugin {
         const attrs = { type: "application/json", id: "preloads" };
         return [
           { tag: "script", attrs, children: JSON.stringify(list), injectTo: "head" },
-          // Modules run in their order, so the script after this one would keep it waiting.
+          // Without `async`, it would wait for the page to start.
           { tag: "script", attrs: { type: "module", async: true, src: fileOf(script) }, injectTo: "head" },
         ];
       },
