@@ -8,6 +8,7 @@ import { encodeState } from "../../../machine/state/file";
 import { readSlots, writeSlot } from "../../store/state-slots";
 import { freshBrowserProfile, openPlayer } from "../../testing/fakes";
 import { FIRST_PROFILE, firstSlots, SAMPLES } from "../../testing/first-profile";
+import { connectLiveEdits, TYPING_PAUSE_MS } from "../workspace/live-edits";
 import { Workspace } from "../workspace/workspace";
 import { Controller } from "./controller";
 import { playReplay, resumeState } from "./editions";
@@ -97,6 +98,20 @@ it("plays the first release's replay on its edition and revision, and a bare scr
   ]);
   expect(await playReplay(controller, readReplay("5 press A", null))).toBeUndefined();
   expect([session.machine.cartridge, session.machine.revision]).toEqual([NEW, CURRENT_REVISION]);
+});
+
+it("gives no live edit to a slot that is loaded just after the edit was run", async () => {
+  const { player, session, workspace, controller, run } = await setUp(null, OLD);
+  connectLiveEdits(workspace);
+  run(5);
+  const state = encodeState(session.machine);
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+  onTestFinished(vi.useRealTimers);
+  workspace.update(NEW);
+  await workspace.run();
+  await player.notices.attempt(() => resumeState(controller, "Slot 1", state, OLD));
+  vi.advanceTimersByTime(TYPING_PAUSE_MS);
+  expect([...player.notices.byTopic.values()].map(({ text }) => text)).toEqual([expect.stringMatching(EARLIER)]);
 });
 
 it("gives the first release's slots their cartridge, if it has not been edited since", async () => {

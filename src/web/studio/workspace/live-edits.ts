@@ -50,7 +50,10 @@ export function connectLiveEdits(workspace: Workspace): void {
     ({ liveEdits } = settings.current);
   });
   player.session.subscribe(() => {
-    if (player.session.machine !== machine) reloader.dismiss();
+    if (player.session.machine === machine) return;
     ({ machine } = player.session);
+    reloader.dismiss();
+    // The edit has been run. Left waiting, it would be given to an earlier version that is loaded next.
+    if (workspace.isTextAsRun) clearTimeout(timer);
   });
 }
